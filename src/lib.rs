@@ -44,47 +44,77 @@
 //! ```
 //!
 //! A run writes nothing unless [`Options::output_folder`] is set or [`Results::write`] is called.
+//!
+//! # Studies of your own
+//!
+//! The parts of a run can also be put together in ways that no case file describes. All numbers are
+//! in SI. The folder `examples` has two such programs.
+//!
+//! | For | Use |
+//! |---|---|
+//! | Ground motion | [`Record`], [`Spectrum`] |
+//! | Transfer functions and spectral moments at given inputs | [`Model`], [`Solution`] |
+//! | The probability of passing a threshold | [`FirstPassage`] |
+//! | Any function of [`RandomInputs`] | [`sample`], [`form`] |
+//!
+//! ```
+//! use quakewall::{Distribution, FormOptions, RandomInputs, SamplingPlan};
+//!
+//! let strength_and_load = vec![Distribution::normal(10.0, 3.0)?, Distribution::normal(0.0, 4.0)?];
+//! let inputs = RandomInputs::new(strength_and_load)?;
+//! let margin = |x: &[f64]| Ok(x[0] - x[1]);
+//!
+//! let point = quakewall::form(&inputs, &FormOptions::default(), margin)?;
+//! assert!((point.reliability_index - 2.0).abs() < 1e-6);
+//!
+//! let samples = quakewall::sample(&inputs, &SamplingPlan::sobol(20_000, 1), margin)?;
+//! let [low, high] = samples.failure_probability().interval.unwrap();
+//! assert!(low < point.failure_probability && point.failure_probability < high);
+//! # Ok::<(), quakewall::Error>(())
+//! ```
 
-// Each layer uses only those in the groups above it; docs/architecture.md gives the map.
-mod error;
-mod text;
-mod units;
-mod warning;
+// Each layer uses only those before it; docs/architecture.md gives the map.
+mod support;
 
 mod linalg;
-mod material;
-mod mesh;
-mod motion;
-mod probability;
 
-mod chart;
-mod fem;
-
-mod dynamics;
-
-mod equivalent_linear;
-mod limit_equilibrium;
-mod random_vibration;
 mod uncertainty;
 
+mod motion;
+mod site;
+
+mod fem;
+
+mod frequency_domain;
+mod limit_equilibrium;
+mod output;
+mod risk;
+
 mod case;
-mod results;
 
 mod study;
 
-mod output;
-
-mod run;
+mod library;
 mod validation;
 
 mod cli;
 #[cfg(feature = "python")]
 mod python;
 
-pub use case::Case;
+pub use case::{Case, SoilModel};
 #[doc(hidden)]
 pub use cli::main as command_line;
-pub use error::{Error, ErrorKind, Result};
-pub use results::{Results, Status};
-pub use run::{Options, run};
-pub use warning::Warning;
+pub use fem::Response;
+pub use frequency_domain::random_vibration::{Barrier, FailureProbability};
+pub use library::run::{Options, run};
+pub use library::{
+    DesignPoint, FirstPassage, FormOptions, Model, RandomInputs, Record, RecordOptions, Samples,
+    SamplingPlan, Solution, SpectralMoments, Spectrum, form, sample,
+};
+pub use num_complex::Complex64;
+pub use study::Results;
+pub use study::results::Status;
+pub use support::error::{Error, ErrorKind, Result};
+pub use support::warning::Warning;
+pub use uncertainty::Estimate;
+pub use uncertainty::probability::Distribution;

@@ -5,7 +5,7 @@ use serde_json::json;
 use super::Case;
 use super::frame::{Json, Key, Rule, Shape, Value, join, key};
 use super::param::Random;
-use crate::units::RATIO;
+use crate::support::units::RATIO;
 
 /// A number, then perhaps a unit.
 const QUANTITY_PATTERN: &str = r"^\s*[-+−]?\.?[0-9]";

@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use super::Case;
-use super::frame::{Document, Files, Json, Reader, Value, descend, key, parse_value};
-use crate::text::{decode, is_in_code_page, read_bytes};
+use super::frame::{Document, Files, Json, Reader, Value, key, parse_value};
+use crate::support::text::{decode, is_in_code_page, read_bytes};
 use crate::{Error, Result, Warning};
 
 const MAX_CASE_BYTES: u64 = 4 << 20;
@@ -29,7 +29,7 @@ impl Case {
 
     /// A copy with one dotted key set, as if the file had been edited; null removes the key.
     ///
-    /// A plain number on a random key makes it fixed. To move it and keep its scatter, set
+    /// A plain number on a random key makes it fixed. To move it and keep its uncertainty, set
     /// `KEY.mean`.
     pub fn with(&self, key: &str, value: impl Into<serde_json::Value>) -> Result<Self> {
         self.with_all([(key, value.into())])
@@ -114,16 +114,6 @@ impl Case {
         let mut document = Document::from_json(tree, Path::new(""));
         document.stand_ins = stand_ins;
         Self::from_document(document)
-    }
-
-    /// What stands at a dotted key, as the user wrote it.
-    pub(crate) fn written(&self, key: &str) -> Option<&Json> {
-        descend(&self.document.tree, key).filter(|value| !value.is_null())
-    }
-
-    /// Adds this case's file and line to an error that names one of its keys.
-    pub(crate) fn locate(&self, error: Error) -> Error {
-        self.document.locate(error)
     }
 
     fn from_document(document: Document) -> Result<Self> {

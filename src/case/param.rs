@@ -1,9 +1,10 @@
 //! Numbers that may be random: `1944`, `{ mean = 1944, cov = 0.1 }`.
 
-use super::classical::hazard_distribution;
-use super::frame::{Json, Range, Reader, Rule, Shape, Value, choice, join, key, number, section};
-use crate::probability::Distribution;
-use crate::units::{Dimension, RATIO};
+use super::Input;
+use super::frame::{Json, Reader, Rule, Shape, Value, choice, join, key, number, section};
+use super::keys::hazard::hazard_distribution;
+use crate::support::units::RATIO;
+use crate::uncertainty::probability::Distribution;
 use crate::{Error, Result, Warning};
 
 /// A number of the model that is fixed or one of the case's random inputs.
@@ -29,15 +30,6 @@ impl Param {
     pub fn index(&self) -> Option<usize> {
         self.index
     }
-}
-
-/// A random number of the model.
-#[derive(Debug, Clone)]
-pub struct Input {
-    pub key: String,
-    pub distribution: Distribution,
-    pub range: Range,
-    pub dimension: Dimension,
 }
 
 /// A fixed or random number that is not among the case's inputs, such as a limit.
@@ -120,7 +112,7 @@ impl Stated {
         let mean = read("mean", &table.mean, rule)?;
         let std = read("std", &table.std, &any.clone().at_least(0.0))?;
         if mean == Some(0.0) && table.cov.is_some_and(|cov| cov > 0.0) {
-            return Err(Error::input("`cov` gives no scatter about a mean of zero")
+            return Err(Error::input("`cov` gives no standard deviation about a mean of zero")
                 .with_remedy("give `std` in its place"));
         }
         Ok(Self {
@@ -144,7 +136,7 @@ impl Stated {
                 Distribution::uniform(mean - half_width, mean + half_width)
             }
             (Uniform, ..) => refuse(
-                "a uniform distribution takes either its bounds or its mean and scatter",
+                "a uniform distribution takes either its bounds or its mean and standard deviation",
                 "give `min` and `max`, or `mean` with `std` or `cov`",
             ),
             (Hazard, ..) => refuse(
@@ -152,7 +144,7 @@ impl Stated {
                 "give nothing but `distribution` and `scale`",
             ),
             (_, None, ..) => refuse(
-                "a random number needs its mean and its scatter",
+                "a random number needs its mean and its standard deviation",
                 "give `mean` with `std` or `cov`",
             ),
             (Normal, Some((mean, std)), None, None) => Distribution::normal(mean, std),

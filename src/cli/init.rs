@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::print;
+use super::console::print;
 use crate::output::write_file;
 use crate::{Error, Result};
 

@@ -2,10 +2,12 @@
 
 use std::path::PathBuf;
 
-use super::{print, print_warnings, tell};
-use crate::mesh::gmsh::{MshFile, to_msh};
-use crate::output::{MeshDescription, write_file};
-use crate::study::{Context, dynamic};
+use super::console::{print, print_warnings, tell};
+use super::mesh_description::MeshDescription;
+use crate::output::write_file;
+use crate::site::mesh::gmsh::{MshFile, to_msh};
+use crate::study::Context;
+use crate::study::model::fitted_site;
 use crate::{Case, Error, Result};
 
 #[derive(clap::Args)]
@@ -51,7 +53,7 @@ impl Arguments {
     fn mesh_of_case(&self) -> Result<MshFile> {
         let case = Case::read_with(&self.file, &self.set)?;
         let context = Context::default();
-        let site = dynamic::site(&case, &context).map_err(|error| case.locate(error))?;
+        let site = fitted_site(&case, &context).map_err(|error| case.locate(error))?;
         print_warnings(&[case.warnings.clone(), context.warnings()].concat());
         let text = to_msh(&site);
         if let Some(path) = &self.export {

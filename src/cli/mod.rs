@@ -1,8 +1,11 @@
 //! The `quakewall` command: one file for each subcommand.
 
+mod arguments;
 mod check;
+mod console;
 mod init;
 mod mesh;
+mod mesh_description;
 mod motion;
 mod report;
 mod run;
@@ -10,13 +13,13 @@ mod setup;
 mod slide;
 mod validate;
 
-use std::io::Write;
-use std::path::PathBuf;
+use std::ffi::OsString;
 use std::process::ExitCode;
 
-use clap::{Args, Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
+use console::tell;
 
-use crate::{Case, Error, ErrorKind, Result, Warning};
+use crate::{ErrorKind, Result};
 
 const AFTER_HELP: &str = "\
 Getting started:
@@ -69,58 +72,23 @@ impl Command {
             Self::Mesh(arguments) => arguments.execute(),
             Self::Validate(arguments) => arguments.execute(),
             Self::Schema(arguments) => arguments.execute(),
-            Self::Completions(arguments) => arguments.execute(),
+            Self::Completions(arguments) => arguments.execute(CommandLine::command()),
         }
     }
 }
 
 /// Runs the command on this process's arguments.
 pub fn main() -> ExitCode {
-    let Err(error) = CommandLine::parse().command.execute() else { return ExitCode::SUCCESS };
+    ExitCode::from(status_of(std::env::args_os()))
+}
+
+/// Runs the command, whose name comes first, and gives its exit status.
+pub fn status_of(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let Err(error) = CommandLine::parse_from(arguments).command.execute() else { return 0 };
     tell(&format!("error: {error}"));
-    ExitCode::from(match error.kind() {
+    match error.kind() {
         ErrorKind::BadInput => 2,
         ErrorKind::NotConverged => 3,
         ErrorKind::Interrupted | ErrorKind::Other => 1,
-    })
-}
-
-/// A case file with its overrides.
-#[derive(Args)]
-struct CaseArguments {
-    /// The case file (TOML)
-    #[arg(value_hint = clap::ValueHint::FilePath)]
-    case: PathBuf,
-    /// Set a key as if the file were edited; may be repeated
-    ///
-    /// For example wall.height=7, 'wall.height=23 ft' or 'analysis.soil=["linear"]'. A plain number
-    /// makes a random key fixed; KEY.mean=VALUE moves it and keeps its scatter. KEY= removes a key.
-    #[arg(long, value_name = "KEY=VALUE")]
-    set: Vec<String>,
-}
-
-impl CaseArguments {
-    fn read(&self) -> Result<Case> {
-        Case::read_with(&self.case, &self.set)
     }
-}
-
-/// Writes to standard output. A reader that has seen enough, such as `head`, is no error.
-fn print(text: &str) -> Result<()> {
-    match writeln!(std::io::stdout(), "{}", text.trim_end()) {
-        Err(cause) if cause.kind() != std::io::ErrorKind::BrokenPipe => {
-            Err(Error::other(format!("cannot write to standard output: {cause}")))
-        }
-        _ => Ok(()),
-    }
-}
-
-/// Writes to standard error, without the control characters that a user's text may hold.
-fn tell(message: &str) {
-    let message = message.replace(|c: char| c.is_control() && c != '\n', " ");
-    let _ = writeln!(std::io::stderr(), "{message}");
-}
-
-fn print_warnings(warnings: &[Warning]) {
-    warnings.iter().for_each(|warning| tell(&format!("warning: {}", warning.message)));
 }

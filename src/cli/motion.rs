@@ -1,50 +1,20 @@
 //! `quakewall motion`.
 
-use std::path::PathBuf;
-
 use serde_json::json;
 
-use super::{print, print_warnings};
-use crate::motion::{RecordFile, RecordOptions, read_record};
-use crate::output::{Summary, significant};
-use crate::units::{Dimension, GRAVITY, RATIO, TIME};
-use crate::{Error, Result};
+use super::arguments::{RecordArguments, quantity};
+use super::console::print;
+use crate::Result;
+use crate::motion::RecordFile;
+use crate::output::Document;
+use crate::output::numbers::{header, row, significant, table};
+use crate::support::units::{GRAVITY, RATIO, TIME};
 
 const USUAL_PERIODS: [f64; 21] = [
     0.01, 0.02, 0.03, 0.05, 0.075, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.75, 1.0, 1.5, 2.0, 3.0,
     4.0, 5.0, 7.5, 10.0,
 ];
 const PERIODS: std::ops::RangeInclusive<f64> = 1e-3..=100.0;
-
-/// A record's file, and what the file may leave open.
-#[derive(clap::Args)]
-pub struct RecordArguments {
-    /// The record: PEER AT2, USGS SMC, CSMIP V2, COSMOS, K-NET, ESM, or columns of text or CSV
-    #[arg(value_hint = clap::ValueHint::FilePath)]
-    file: PathBuf,
-    /// The time step, for a file that states none
-    #[arg(long, value_name = "SECONDS", allow_negative_numbers = true)]
-    dt: Option<String>,
-    /// The unit of acceleration, such as g, m/s2 or cm/s2, for a file that states none
-    #[arg(long)]
-    unit: Option<String>,
-    /// The channel or column, by its number or name [default: the first horizontal one]
-    #[arg(long)]
-    channel: Option<String>,
-}
-
-impl RecordArguments {
-    /// Reads the file and shows its warnings.
-    pub fn read(&self) -> Result<RecordFile> {
-        let dt = self
-            .dt
-            .as_deref()
-            .map(|dt| quantity("--dt", dt, TIME, |dt| dt > 0.0, "above 0"))
-            .transpose()?;
-        let options = RecordOptions { dt, unit: self.unit.clone(), channel: self.channel.clone() };
-        read_record(&self.file, &options).inspect(|file| print_warnings(&file.warnings))
-    }
-}
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -96,20 +66,6 @@ impl Arguments {
     }
 }
 
-pub(super) fn quantity(
-    flag: &str,
-    text: &str,
-    dimension: Dimension,
-    is_possible: impl Fn(f64) -> bool,
-    range: &str,
-) -> Result<f64> {
-    let value = dimension.parse(text).map_err(|error| error.at_key(flag))?;
-    if is_possible(value) {
-        return Ok(value);
-    }
-    Err(Error::input(format!("{text} is out of range: it must be {range}")).at_key(flag))
-}
-
 fn as_json(
     RecordFile { record, format, description, warnings }: &RecordFile,
     response: &Response,
@@ -138,13 +94,12 @@ fn as_text(
     RecordFile { record, format, description, .. }: &RecordFile,
     response: &Response,
 ) -> String {
-    let mut summary = Summary::default();
-    summary.title(description);
-    summary.heading(&format!(
+    let mut document = Document::new(description);
+    let heading = format!(
         "{} points at {}, read as {format}",
         record.acceleration.len(),
         TIME.show(record.dt)
-    ));
+    );
     let measures = [
         ("Peak acceleration (g)", record.peak_acceleration() / GRAVITY),
         ("Peak velocity (cm/s)", 100.0 * record.peak_velocity()),
@@ -152,17 +107,13 @@ fn as_text(
         ("Significant duration, 5 to 95% (s)", record.significant_duration()),
         ("Length (s)", record.duration()),
     ];
-    summary.table(&measures.map(|(name, value)| vec![name.to_owned(), significant(value, 4)]));
-    summary.heading(&format!(
-        "Response spectrum at {}% damping",
-        RATIO.show(100.0 * response.damping)
-    ));
-    let mut rows = vec![vec!["Period (s)".to_owned(), "Pseudo-acceleration (g)".to_owned()]];
+    let measures = measures.map(|(name, value)| row(name, [significant(value, 4)]));
+    document.section(&heading).table("", measures.into());
+    let heading = format!("Response spectrum at {}% damping", RATIO.show(100.0 * response.damping));
     let points = response.periods.iter().zip(&response.accelerations);
-    rows.extend(
-        points
-            .map(|(period, acceleration)| vec![period.to_string(), significant(*acceleration, 4)]),
-    );
-    summary.table(&rows);
-    summary.finish()
+    let rows = points.map(|(period, &value)| row(period.to_string(), [significant(value, 4)]));
+    document
+        .section(&heading)
+        .table("", table(header(["Period (s)", "Pseudo-acceleration (g)"]), rows));
+    document.summary()
 }

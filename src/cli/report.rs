@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use super::print;
-use crate::output::{self, Files};
-use crate::{Result, Results};
+use super::console::print;
+use crate::study::Results;
+use crate::{Result, output};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -24,9 +24,7 @@ impl Arguments {
         let beside = file.parent().filter(|folder| !folder.as_os_str().is_empty());
         let folder = self.out.as_deref().or(beside).unwrap_or(Path::new("."));
         output::check_writable(folder)?;
-        let mut files = Files::default();
-        output::report::add_files(&results, &mut files);
-        files.add_to(folder)?;
+        results.drawings().add_to(folder)?;
         print(&format!("Open {}.", folder.join("report.html").display()))
     }
 }

@@ -5,9 +5,10 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use super::{CaseArguments, print, print_warnings, tell};
-use crate::run::run_in;
-use crate::{Options, Result};
+use super::arguments::CaseArguments;
+use super::console::{print, print_warnings, tell};
+use crate::Result;
+use crate::library::run::{Options, run_in};
 
 /// How long a run has to reach a point at which it can stop cleanly.
 const TIME_TO_STOP: Duration = Duration::from_secs(5);
@@ -53,7 +54,8 @@ impl Arguments {
 fn stop_on_signal() -> Arc<AtomicBool> {
     let stop = Arc::new(AtomicBool::new(false));
     let flag = stop.clone();
-    // Without the handler a signal ends the process at once, which leaves earlier results whole too.
+    // Without the handler a signal ends the process at once, which leaves earlier results whole
+    // too.
     let _ = ctrlc::set_handler(move || {
         flag.store(true, Ordering::Relaxed);
         std::thread::sleep(TIME_TO_STOP);

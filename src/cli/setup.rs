@@ -1,8 +1,6 @@
 //! `quakewall schema` and `quakewall completions`, which set up an editor and a shell.
 
-use clap::CommandFactory;
-
-use super::{CommandLine, print};
+use super::console::print;
 use crate::{Result, case};
 
 #[derive(clap::Args)]
@@ -34,9 +32,9 @@ pub struct Completions {
 }
 
 impl Completions {
-    pub fn execute(self) -> Result<()> {
+    pub fn execute(self, mut command: clap::Command) -> Result<()> {
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut CommandLine::command(), "quakewall", &mut script);
+        clap_complete::generate(self.shell, &mut command, "quakewall", &mut script);
         print(&String::from_utf8_lossy(&script))
     }
 }

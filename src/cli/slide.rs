@@ -2,11 +2,12 @@
 
 use serde_json::json;
 
-use super::motion::{RecordArguments, quantity};
-use super::print;
-use crate::limit_equilibrium::displacement::{Peaks, newmark};
-use crate::output::{Summary, significant};
-use crate::units::{GRAVITY, RATIO};
+use super::arguments::{RecordArguments, quantity};
+use super::console::print;
+use crate::limit_equilibrium::sliding_block::{Peaks, newmark};
+use crate::output::Document;
+use crate::output::numbers::significant;
+use crate::support::units::{GRAVITY, RATIO};
 use crate::{Error, Result};
 
 #[derive(clap::Args)]
@@ -53,9 +54,9 @@ impl Arguments {
             });
             return print(&format!("{keys:#}"));
         }
-        let mut summary = Summary::default();
+
         let [ky, pga] = [yielding, peaks.acceleration].map(|a| significant(a / GRAVITY, 3));
-        summary.heading(&format!("A block that yields at {ky} g, under a peak of {pga} g"));
+        let heading = format!("A block that yields at {ky} g, under a peak of {pga} g");
         let rows = [
             ("Sliding block", forward),
             ("Sliding block, record reversed", reversed),
@@ -65,8 +66,9 @@ impl Arguments {
         let row = |(name, metres): (&str, f64)| {
             vec![name.to_owned(), format!("{} cm", significant(100.0 * metres, 4))]
         };
-        summary.table(&rows.map(row));
-        print(&summary.finish())
+        let mut document = Document::default();
+        document.section(&heading).table("", rows.map(row).into());
+        print(&document.summary())
     }
 }
 

@@ -1,6 +1,6 @@
 //! `quakewall validate`.
 
-use super::print;
+use super::console::print;
 use crate::{Error, Result, validation};
 
 #[derive(clap::Args)]

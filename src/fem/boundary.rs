@@ -5,10 +5,10 @@
 
 use std::collections::HashMap;
 
-use super::free_field::{FreeFieldTerms, edge_pair};
+use super::free_field::edge_pair;
 use super::numbering::Numbering;
-use super::{Entry, Kind};
-use crate::mesh::{Edge, Mesh, Site};
+use super::{Entry, FreeFieldTerms, Kind};
+use crate::site::mesh::{Edge, Mesh, Site};
 
 /// A roller is a spring so much stiffer than its element that it yields by less than rounding.
 const ROLLER: f64 = 1e14;
@@ -17,8 +17,8 @@ const ROLLER: f64 = 1e14;
 pub enum Base {
     /// The input is the motion of the base.
     Rigid,
-    /// The input is the outcrop motion of a half-space (Joyner & Chen 1975), which has a material of
-    /// its own or else continues the elements above it.
+    /// The input is the outcrop motion of a half-space (Joyner & Chen 1975), which has a material
+    /// of its own or else continues the elements above it.
     Viscoelastic { own_material: bool },
 }
 
@@ -43,7 +43,7 @@ pub struct Boundaries {
 pub struct BoundaryTerms {
     /// On the diagonal of the mesh's matrix.
     pub supports: Vec<Entry>,
-    /// Forces on the mesh's unknowns (rows) from the free field's levels (columns).
+    /// Forces on the mesh's degrees of freedom (rows) from the free field's levels (columns).
     pub coupling: Vec<Entry>,
     pub free_field: FreeFieldTerms,
 }
@@ -70,8 +70,9 @@ impl<'a> Builder<'a> {
         numbering: &'a Numbering,
     ) -> BoundaryTerms {
         let mut builder = Self { site, boundaries, numbering, terms: BoundaryTerms::default() };
-        if boundaries.base != Base::Rigid {
-            builder.add_half_space();
+        match boundaries.base {
+            Base::Viscoelastic { .. } => builder.add_half_space(),
+            Base::Rigid => {}
         }
         match boundaries.sides {
             Sides::Viscoelastic => builder.add_open_sides(),
@@ -106,8 +107,9 @@ impl<'a> Builder<'a> {
         let levels = sides.map(|(edges, _)| self.number_levels(edges));
         let feet = levels.each_ref().map(|levels| levels.values().copied().min().unwrap_or(0));
         for (side, (edges, outward)) in sides.into_iter().enumerate() {
-            // On a half-space, columns of unequal mass drift apart with the ground's velocity, without
-            // bound. The springs are anchored to the mean drift, so that they do not tear the model.
+            // On a half-space, columns of unequal mass drift apart with the ground's velocity,
+            // without bound. The springs are anchored to the mean drift, so that they do not tear
+            // the model.
             let mut drift = vec![];
             if let (Base::Viscoelastic { .. }, Some(&lowest)) =
                 (self.boundaries.base, edges.first())
@@ -179,7 +181,7 @@ impl<'a> Builder<'a> {
     fn half_space_owner(&self, edge: Edge) -> usize {
         match self.boundaries.base {
             Base::Viscoelastic { own_material: true } => self.site.mesh.elements.len(),
-            _ => edge.element,
+            Base::Viscoelastic { own_material: false } | Base::Rigid => edge.element,
         }
     }
 
@@ -200,8 +202,8 @@ impl<'a> Builder<'a> {
     }
 
     fn support(&mut self, node: usize, axis: usize, owner: usize, kind: Kind, value: f64) {
-        if let Some(unknown) = self.numbering.unknown(node, axis) {
-            self.terms.supports.push(Entry::new(unknown, unknown, owner, kind, value));
+        if let Some(dof) = self.numbering.dof(node, axis) {
+            self.terms.supports.push(Entry::new(dof, dof, owner, kind, value));
         }
     }
 
@@ -214,8 +216,8 @@ impl<'a> Builder<'a> {
         kind: Kind,
         value: f64,
     ) {
-        if let Some(unknown) = self.numbering.unknown(node, axis) {
-            self.terms.coupling.push(Entry::new(unknown, level, edge.element, kind, value));
+        if let Some(dof) = self.numbering.dof(node, axis) {
+            self.terms.coupling.push(Entry::new(dof, level, edge.element, kind, value));
         }
     }
 }

@@ -5,15 +5,15 @@ use std::sync::Arc;
 use num_complex::Complex64;
 use rayon::prelude::*;
 
-use super::boundary::{self, BoundaryTerms};
+use super::boundary::BoundaryTerms;
 use super::element::ElementMatrices;
 use super::numbering::Numbering;
-use super::response::{self, ResponseTerms};
+use super::response::ResponseTerms;
 use super::{
     Attachment, Base, Boundaries, Damping, Entry, Kind, Probe, Sides, SparseOperator, System, Term,
-    Weights,
+    Weights, boundary, response,
 };
-use crate::mesh::{Edge, Element, Mesh, Site};
+use crate::site::mesh::{Edge, Element, Mesh, Site};
 use crate::{Error, Result};
 
 pub struct Discretisation {
@@ -55,9 +55,9 @@ impl Discretisation {
         let mut load = Vec::new();
         for (index, (element, matrices)) in mesh.elements.iter().zip(&elements).enumerate() {
             for (local, &node) in element.nodes.iter().enumerate() {
-                if let Some(unknown) = numbering.unknown(node, 0) {
+                if let Some(dof) = numbering.dof(node, 0) {
                     load.push(Entry::new(
-                        unknown,
+                        dof,
                         0,
                         index,
                         Kind::Mass,
@@ -83,37 +83,41 @@ impl Discretisation {
         levels().fold(f64::NEG_INFINITY, f64::max) - levels().fold(f64::INFINITY, f64::min)
     }
 
-    /// The unknowns that are free to move.
+    /// The degrees of freedom that are free to move.
     pub fn degrees_of_freedom(&self) -> usize {
         let on_rollers = match self.boundaries.sides {
             Sides::Roller => {
-                self.unknowns_on(&[&self.site.left[..], &self.site.right].concat()).len() / 2
+                self.dofs_on(&[&self.site.left[..], &self.site.right].concat()).len() / 2
             }
-            _ => 0,
+            Sides::Viscoelastic | Sides::Free => 0,
         };
-        self.numbering.unknown_count() - on_rollers
+        self.numbering.dof_count() - on_rollers
     }
 
     /// Those of the base and, unless the sides are free, their vertical ones; in rising order.
     /// Level ground beyond a viscoelastic side moves only sideways, as on rollers.
     pub fn held_in_free_vibration(&self) -> Vec<usize> {
-        let mut held = self.unknowns_on(&self.site.base);
-        if self.boundaries.sides != Sides::Free {
-            let sides = self.unknowns_on(&[&self.site.left[..], &self.site.right].concat());
-            held.extend(sides.into_iter().filter(|unknown| unknown % 2 == 1));
+        let mut held = self.dofs_on(&self.site.base);
+        let has_level_ground_beyond = match self.boundaries.sides {
+            Sides::Viscoelastic | Sides::Roller => true,
+            Sides::Free => false,
+        };
+        if has_level_ground_beyond {
+            let sides = self.dofs_on(&[&self.site.left[..], &self.site.right].concat());
+            held.extend(sides.into_iter().filter(|dof| dof % 2 == 1));
         }
         held.sort_unstable();
         held
     }
 
-    /// The unknowns of the nodes of some edges, in rising order.
-    fn unknowns_on(&self, edges: &[Edge]) -> Vec<usize> {
+    /// The degrees of freedom of the nodes of some edges, in rising order.
+    fn dofs_on(&self, edges: &[Edge]) -> Vec<usize> {
         let ranks =
             nodes_of(&self.site.mesh, edges).into_iter().filter_map(|n| self.numbering.rank(n));
-        let mut unknowns: Vec<_> = ranks.flat_map(|rank| [2 * rank, 2 * rank + 1]).collect();
-        unknowns.sort_unstable();
-        unknowns.dedup();
-        unknowns
+        let mut dofs: Vec<_> = ranks.flat_map(|rank| [2 * rank, 2 * rank + 1]).collect();
+        dofs.sort_unstable();
+        dofs.dedup();
+        dofs
     }
 
     /// `weights` holds one material for each element.
@@ -132,7 +136,7 @@ impl Discretisation {
                         row_count,
                         weights,
                     ),
-                    weights.inertia(&self.load, self.numbering.unknown_count()),
+                    weights.inertia(&self.load, self.numbering.dof_count()),
                 )
             },
         );

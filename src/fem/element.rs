@@ -1,15 +1,15 @@
 //! Element matrices per unit modulus and density.
 //!
-//! Twice the strain energy density is (λ + G)(εx + εy)² + G((εx − εy)² + γxy²). The change of area is
-//! projected on polynomials one degree below the element's (the B-bar method, Hughes 1980), so that
-//! quadrilaterals do not lock as Poisson's ratio nears 1/2. Three-node triangles have no freedom to
-//! give up, and do lock.
+//! Twice the strain energy density is (λ + G)(εx + εy)² + G((εx − εy)² + γxy²). The change of area
+//! is projected on polynomials one degree below the element's (the B-bar method, Hughes 1980), so
+//! that quadrilaterals do not lock as Poisson's ratio nears 1/2. Three-node triangles have no
+//! freedom to give up, and do lock.
 
 use nalgebra::Matrix3;
 
 use super::Kind;
 use super::shape::{MAX_NODES, Sample, quadrature};
-use crate::mesh::{ElementKind, Point};
+use crate::site::mesh::{ElementKind, Point};
 
 /// What couples two nodes of an element. Blocks are in the order xx, xy, yx, yy.
 #[derive(Debug, Clone, Copy, Default)]
@@ -77,7 +77,7 @@ impl ElementMatrices {
         &self.pairs[node * self.node_count..][..self.node_count]
     }
 
-    /// The share of the element's area whose inertia a node carries.
+    /// The fraction of the element's area whose inertia a node carries.
     pub fn tributary_area(&self, node: usize) -> f64 {
         self.row(node).iter().map(|pair| pair.mass).sum()
     }

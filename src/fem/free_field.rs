@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::shape::{LINE_RULE, along_edge};
 use super::{Coefficient, Entry, Kind, Part, Weights};
 use crate::linalg::{Lanes, vectorised};
-use crate::mesh::Mesh;
+use crate::site::mesh::Mesh;
 
 /// Quadratic elements couple a level to the two above it.
 const BAND: usize = 3;

@@ -1,16 +1,17 @@
-//! Numbers the unknowns in the order of their elimination, and finds which are coupled.
+//! Numbers the degrees of freedom in the order of their elimination, and finds which are coupled.
 
 use std::sync::Arc;
 
 use nalgebra_sparse::pattern::SparsityPattern;
 
 use crate::linalg::Elimination;
-use crate::mesh::Mesh;
+use crate::site::mesh::Mesh;
 use crate::{Error, Result};
 
 #[derive(Debug)]
 pub struct Numbering {
-    /// The node of rank r holds unknowns 2r (horizontal) and 2r + 1. A held node has no rank.
+    /// The node of rank r holds degrees of freedom 2r (horizontal) and 2r + 1. A held node has no
+    /// rank.
     ranks: Vec<Option<usize>>,
     /// Which ranks share an element.
     pub graph: Arc<SparsityPattern>,
@@ -29,7 +30,7 @@ impl Numbering {
         Ok(Self { ranks, graph, elimination: Arc::new(elimination) })
     }
 
-    pub fn unknown_count(&self) -> usize {
+    pub fn dof_count(&self) -> usize {
         2 * self.graph.major_dim()
     }
 
@@ -39,7 +40,7 @@ impl Numbering {
     }
 
     #[inline]
-    pub fn unknown(&self, node: usize, axis: usize) -> Option<usize> {
+    pub fn dof(&self, node: usize, axis: usize) -> Option<usize> {
         self.ranks[node].map(|rank| 2 * rank + axis)
     }
 

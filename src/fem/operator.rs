@@ -46,12 +46,12 @@ pub struct SparseOperator {
 }
 
 impl SparseOperator {
-    /// Factorises the undamped stiffness matrix, with the sorted unknowns `held` fixed.
+    /// Factorises the undamped stiffness matrix, with the sorted degrees of freedom `held` fixed.
     pub fn factorise_elastic(&self, held: &[usize]) -> Option<Cholesky<f64>> {
-        Cholesky::new(&self.elimination, |unknown, place, column| {
-            self.fill(unknown, place, column, |slot, entry| self.stiffness[slot][entry].re);
-            if held.binary_search(&unknown).is_ok() {
-                column[place[unknown]] *= 1e14;
+        Cholesky::new(&self.elimination, |dof, place, column| {
+            self.fill(dof, place, column, |slot, entry| self.stiffness[slot][entry].re);
+            if held.binary_search(&dof).is_ok() {
+                column[place[dof]] *= 1e14;
             }
         })
     }
@@ -98,12 +98,12 @@ impl SparseOperator {
     #[inline]
     fn fill<T: Copy>(
         &self,
-        unknown: usize,
+        dof: usize,
         place: &[usize],
         column: &mut [T],
         value: impl Fn(usize, usize) -> T,
     ) {
-        let (rank, axis) = (unknown / 2, unknown % 2);
+        let (rank, axis) = (dof / 2, dof % 2);
         let (first_slot, lane) = (self.graph.major_offsets()[rank], self.graph.lane(rank));
         let diagonal = lane.partition_point(|&other| other < rank);
         for (slot, &other) in (first_slot + diagonal..).zip(&lane[diagonal..]) {
@@ -130,8 +130,8 @@ impl Operator for SparseOperator {
                         [c[0] * x + c[1] * y, c[2] * x + c[3] * y]
                     });
                 }
-                for &(unknown, dashpot) in &self.dashpots {
-                    y[unknown] += dashpot * x[unknown];
+                for &(dof, dashpot) in &self.dashpots {
+                    y[dof] += dashpot * x[dof];
                 }
             }
         }
@@ -174,16 +174,16 @@ impl Operator for SparseOperator {
     fn factorise(&self, omega: Complex64) -> Option<Cholesky<Complex64>> {
         let (on_damping, on_mass) = (Part::Damping.factor(omega), Part::Mass.factor(omega));
         let mut diagonal = vec![Complex64::ZERO; self.size()];
-        for &(unknown, dashpot) in &self.dashpots {
-            diagonal[unknown] += on_damping * dashpot;
+        for &(dof, dashpot) in &self.dashpots {
+            diagonal[dof] += on_damping * dashpot;
         }
-        Cholesky::new(&self.elimination, |unknown, place, column| {
-            self.fill(unknown, place, column, |slot, entry| {
+        Cholesky::new(&self.elimination, |dof, place, column| {
+            self.fill(dof, place, column, |slot, entry| {
                 let mass = if entry % 3 == 0 { self.mass[slot] } else { 0.0 };
                 let undamped = self.stiffness[slot][entry] + on_mass * mass;
                 self.viscosity.get(slot).map_or(undamped, |c| undamped + on_damping * c[entry])
             });
-            column[place[unknown]] += diagonal[unknown];
+            column[place[dof]] += diagonal[dof];
         })
     }
 }

@@ -1,6 +1,6 @@
 //! How much of each material lies above each element, which sets its confining stress.
 
-use crate::mesh::Mesh;
+use crate::site::mesh::Mesh;
 
 /// For each element, the thickness of each region on the vertical above its centre.
 pub fn overburden_thickness(mesh: &Mesh) -> Vec<Vec<f64>> {
@@ -8,8 +8,9 @@ pub fn overburden_thickness(mesh: &Mesh) -> Vec<Vec<f64>> {
     let mut from_left: Vec<usize> = (0..centres.len()).collect();
     from_left.sort_by(|&a, &b| centres[a][0].total_cmp(&centres[b][0]));
 
-    // The vertical leaves a counter-clockwise element through a side that runs leftwards, and enters
-    // through one that runs rightwards, so the signed heights of the crossings sum to the thickness.
+    // The vertical leaves a counter-clockwise element through a side that runs leftwards, and
+    // enters through one that runs rightwards, so the signed heights of the crossings sum to the
+    // thickness.
     let mut thickness = vec![vec![0.0; mesh.regions.len()]; centres.len()];
     for element in &mesh.elements {
         let corners = &element.nodes[..element.kind.corner_count()];

@@ -1,18 +1,17 @@
 //! The responses, each a linear function of the displacements and the input acceleration.
 //!
-//! Displacements are relative to the model's base beneath the heel. Forces are those that the soil's
-//! elements, inertia included, exert on the wall's nodes: they balance exactly, as sampled stresses do not.
+//! Displacements are relative to the model's base beneath the heel. Forces are those that the
+//! soil's elements, inertia included, exert on the wall's nodes: they balance exactly, as sampled
+//! stresses do not.
 
 use std::collections::HashMap;
-
-use serde::{Deserialize, Serialize};
 
 use super::element::ElementMatrices;
 use super::numbering::Numbering;
 use super::shape::{Sample, along_edge};
-use super::{Entry, Kind};
-use crate::mesh::polygon::distance;
-use crate::mesh::{Edge, Element, Point, Site, WallOutline};
+use super::{Entry, Kind, Quantity, Response};
+use crate::site::mesh::polygon::distance;
+use crate::site::mesh::{Edge, Element, Point, Site, WallOutline};
 use crate::{Error, Result};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -21,30 +20,10 @@ pub enum Axis {
     Vertical,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Quantity {
-    Displacement,
-    /// Absolute.
-    Acceleration,
-    Force,
-    Moment,
-}
-
-impl Quantity {
-    pub fn unit(self) -> &'static str {
-        match self {
-            Self::Displacement => "m",
-            Self::Acceleration => "m/s^2",
-            Self::Force => "N/m",
-            Self::Moment => "N m/m",
-        }
-    }
-}
-
 /// A point at which to read a displacement or an acceleration.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Probe {
-    pub name: String,
+    pub name: Response,
     pub point: Point,
     pub axis: Axis,
     pub quantity: Quantity,
@@ -52,7 +31,7 @@ pub struct Probe {
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Output {
-    pub name: String,
+    pub name: Response,
     pub quantity: Quantity,
 }
 
@@ -108,7 +87,7 @@ impl<'a> Builder<'a> {
         }
         for probe in probes {
             let stencil = builder.locate(probe)?;
-            builder.add_motion(&probe.name, probe.quantity, probe.axis as usize, &stencil);
+            builder.add_motion(probe.name.clone(), probe.quantity, probe.axis as usize, &stencil);
         }
         if let Some(wall) = &site.wall {
             builder.add_pressure(wall);
@@ -119,22 +98,22 @@ impl<'a> Builder<'a> {
     fn add_wall(&mut self, wall: &WallOutline) {
         let middle = on_edges(self.site, &wall.back, 1, self.site.mesh.nodes[wall.top][1] / 2.0);
         for (name, stencil) in [
-            ("top_displacement", vec![(wall.top, 1.0)]),
-            ("middle_displacement", middle),
-            ("heel_displacement", vec![(wall.heel, 1.0)]),
-            ("toe_displacement", vec![(wall.toe, 1.0)]),
+            (Response::TopDisplacement, vec![(wall.top, 1.0)]),
+            (Response::MiddleDisplacement, middle),
+            (Response::HeelDisplacement, vec![(wall.heel, 1.0)]),
+            (Response::ToeDisplacement, vec![(wall.toe, 1.0)]),
         ] {
             self.add_motion(name, Quantity::Displacement, 0, &stencil);
         }
         let (back, base) = (self.contacts(wall, Face::Back), self.contacts(wall, Face::Base));
         // Thrust is positive towards the toe, and the normal force in compression.
-        let row = self.name("thrust", Quantity::Force);
+        let row = self.name(Response::Thrust, Quantity::Force);
         self.add_force(row, &back, 0, |_| -1.0);
-        let row = self.name("thrust_moment", Quantity::Moment);
+        let row = self.name(Response::ThrustMoment, Quantity::Moment);
         self.add_force(row, &back, 0, |height| -height);
-        let row = self.name("base_shear", Quantity::Force);
+        let row = self.name(Response::BaseShear, Quantity::Force);
         self.add_force(row, &base, 0, |_| 1.0);
-        let row = self.name("base_normal", Quantity::Force);
+        let row = self.name(Response::BaseNormal, Quantity::Force);
         self.add_force(row, &base, 1, |_| 1.0);
     }
 
@@ -145,11 +124,12 @@ impl<'a> Builder<'a> {
         let distance = |node: &usize| nodes[*node][0].abs() + 1e9 * (level - nodes[*node][1]);
         let nearest = (0..nodes.len()).min_by(|a, b| distance(a).total_cmp(&distance(b)));
         let stencil: Stencil = nearest.map(|node| (node, 1.0)).into_iter().collect();
-        self.add_motion("surface_displacement", Quantity::Displacement, 0, &stencil);
-        self.add_motion("surface_acceleration", Quantity::Acceleration, 0, &stencil);
+        self.add_motion(Response::SurfaceDisplacement, Quantity::Displacement, 0, &stencil);
+        self.add_motion(Response::SurfaceAcceleration, Quantity::Acceleration, 0, &stencil);
     }
 
-    /// Pressure is the thrust weighted by a hat function of height, so that it integrates to the thrust.
+    /// Pressure is the thrust weighted by a hat function of height, so that it integrates to the
+    /// thrust.
     fn add_pressure(&mut self, wall: &WallOutline) {
         let mesh = &self.site.mesh;
         let ends = wall.back.iter().flat_map(|&edge| mesh.edge_nodes(edge).into_iter().take(2));
@@ -170,14 +150,14 @@ impl<'a> Builder<'a> {
         self.terms.stations = stations;
     }
 
-    fn name(&mut self, name: &str, quantity: Quantity) -> usize {
-        self.terms.named.push(Output { name: name.to_owned(), quantity });
+    fn name(&mut self, name: Response, quantity: Quantity) -> usize {
+        self.terms.named.push(Output { name, quantity });
         self.terms.named.len() - 1
     }
 
     fn add_motion(
         &mut self,
-        name: &str,
+        name: Response,
         quantity: Quantity,
         axis: usize,
         stencil: &[(usize, f64)],
@@ -185,12 +165,14 @@ impl<'a> Builder<'a> {
         let row = self.name(name, quantity);
         let (kind, datum) = match quantity {
             Quantity::Acceleration => (Kind::Acceleration, &[][..]),
-            _ => (Kind::Displacement, &self.datum[..]),
+            Quantity::Displacement | Quantity::Force | Quantity::Moment => {
+                (Kind::Displacement, &self.datum[..])
+            }
         };
         let datum = datum.iter().map(|&(node, weight)| (node, -weight));
         for (node, weight) in stencil.iter().copied().chain(datum) {
-            if let Some(unknown) = self.numbering.unknown(node, axis) {
-                self.terms.entries.push(Entry::new(row, unknown, 0, kind, weight));
+            if let Some(dof) = self.numbering.dof(node, axis) {
+                self.terms.entries.push(Entry::new(row, dof, 0, kind, weight));
             }
         }
         if kind == Kind::Acceleration && axis == 0 {
@@ -214,13 +196,13 @@ impl<'a> Builder<'a> {
             let (nodes, matrices) =
                 (&self.site.mesh.elements[element].nodes, &self.elements[element]);
             for (&node, pair) in nodes.iter().zip(matrices.row(local)) {
-                let Some(first) = self.numbering.unknown(node, 0) else { continue };
+                let Some(first) = self.numbering.dof(node, 0) else { continue };
                 for kind in Kind::CONTINUUM {
                     let values = &pair.block(kind)[2 * axis..][..2];
-                    for (unknown, value) in (first..).zip(values).filter(|(_, v)| **v != 0.0) {
+                    for (dof, value) in (first..).zip(values).filter(|(_, v)| **v != 0.0) {
                         self.terms.entries.push(Entry::new(
                             row,
-                            unknown,
+                            dof,
                             element,
                             kind,
                             reaction * value,
@@ -235,7 +217,8 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// At the heel and the toe, soil above their level bears on a face and soil below it on the base.
+    /// At the heel and the toe, soil above their level bears on a face and soil below it on the
+    /// base.
     fn contacts(&self, wall: &WallOutline, face: Face) -> Vec<Contact> {
         let mesh = &self.site.mesh;
         let edges = if face == Face::Back { &wall.back } else { &wall.base };

@@ -1,6 +1,6 @@
 //! Shape functions and quadrature on the square [-1, 1]² and the unit right triangle.
 
-use crate::mesh::{ElementKind, Point};
+use crate::site::mesh::{ElementKind, Point};
 
 pub const MAX_NODES: usize = 9;
 
@@ -108,7 +108,8 @@ pub fn quadrature(kind: ElementKind) -> Vec<(Point, f64)> {
     }
 }
 
-/// Value and slope at t in [-1, 1] of the function of each node of an edge: the ends, then the middle.
+/// Value and slope at t in [-1, 1] of the function of each node of an edge: the ends, then the
+/// middle.
 pub fn along_edge(node_count: usize, t: f64) -> Vec<[f64; 2]> {
     let function = if node_count == 2 { linear } else { quadratic };
     [-1.0, 1.0, 0.0][..node_count].iter().map(|&node| function(node, t)).collect()

@@ -8,7 +8,7 @@ use super::element::ElementMatrices;
 use super::shape::{Sample, quadrature};
 use super::{Discretisation, Kind};
 use crate::linalg::Scalar;
-use crate::mesh::{Element, Point};
+use crate::site::mesh::{Element, Point};
 
 /// Where in an element its strain is read.
 #[derive(Debug, Clone, Copy)]
@@ -78,9 +78,9 @@ impl Discretisation {
         };
         let mut strains = Mat::zeros(2 * samples.len(), states.ncols());
         for (local, &node) in nodes.iter().enumerate() {
-            let Some(unknown) = self.numbering.unknown(node, 0) else { continue };
+            let Some(dof) = self.numbering.dof(node, 0) else { continue };
             for column in 0..states.ncols() {
-                let (u, v) = (states[(unknown, column)], states[(unknown + 1, column)]);
+                let (u, v) = (states[(dof, column)], states[(dof + 1, column)]);
                 for (index, ([along_x, along_y], weight)) in samples.iter().enumerate() {
                     strains[(2 * index, column)] +=
                         weight * (along_y[local] * u + along_x[local] * v);

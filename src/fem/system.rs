@@ -3,7 +3,8 @@
 use faer::{Mat, MatMut, MatRef};
 use num_complex::Complex64;
 
-use super::{Entry, FreeField, Part, Pencil, Weights};
+use super::free_field::FreeField;
+use super::{Entry, Part, Pencil, Weights};
 use crate::linalg::{Scalar, add_product, product};
 
 /// `operator(ω) u = load + coupling(ω)ᵀ u_ff` and `y = outputs(ω) u + feedthrough`,
@@ -19,9 +20,9 @@ pub struct System<O> {
     pub translation: Option<Vec<Complex64>>,
 }
 
-/// A few rows of a pencil that touch few of the unknowns, stored densely over those.
+/// A few rows of a pencil that touch few of the degrees of freedom, stored densely over those.
 pub struct Attachment {
-    pub unknowns: Vec<usize>,
+    pub dofs: Vec<usize>,
     /// A part that is zero is absent.
     pub parts: Pencil<Option<Mat<Complex64>>>,
     pub row_count: usize,
@@ -34,42 +35,41 @@ impl Attachment {
         weights: &Weights,
     ) -> Self {
         let span = entries.clone().map(|entry| entry.column + 1).max().unwrap_or(0);
-        let (mut places, mut unknowns) = (vec![usize::MAX; span], Vec::new());
+        let (mut places, mut dofs) = (vec![usize::MAX; span], Vec::new());
         for Entry { column, .. } in entries.clone() {
             if places[column] == usize::MAX {
-                places[column] = unknowns.len();
-                unknowns.push(column);
+                places[column] = dofs.len();
+                dofs.push(column);
             }
         }
         let mut parts: Pencil<Option<Mat<Complex64>>> = Pencil::default();
         for entry in entries {
             let coefficient = weights.of(entry.term);
             for part in Part::ALL.into_iter().filter(|&part| coefficient[part] != Complex64::ZERO) {
-                let matrix =
-                    parts[part].get_or_insert_with(|| Mat::zeros(row_count, unknowns.len()));
+                let matrix = parts[part].get_or_insert_with(|| Mat::zeros(row_count, dofs.len()));
                 matrix[(entry.row, places[entry.column])] += entry.value * coefficient[part];
             }
         }
-        Self { unknowns, parts, row_count }
+        Self { dofs, parts, row_count }
     }
 
     /// The same rows, acting on coordinates in a basis.
     pub fn projected(&self, basis: MatRef<Complex64>, conjugate: bool) -> Self {
-        let touched = Mat::from_fn(self.unknowns.len(), basis.ncols(), |place, vector| {
-            let value = basis[(self.unknowns[place], vector)];
+        let touched = Mat::from_fn(self.dofs.len(), basis.ncols(), |place, vector| {
+            let value = basis[(self.dofs[place], vector)];
             if conjugate { value.conj() } else { value }
         });
         let project = |matrix: &Mat<_>| product(matrix.as_ref(), touched.as_ref());
         let parts = Pencil::from_fn(|part| self.parts[part].as_ref().map(project));
-        Self { unknowns: (0..basis.ncols()).collect(), parts, row_count: self.row_count }
+        Self { dofs: (0..basis.ncols()).collect(), parts, row_count: self.row_count }
     }
 
     /// The rows times each column of `states`, at that column's frequency.
     pub fn times(&self, omegas: &[f64], states: MatRef<Complex64>) -> Mat<Complex64> {
         let mut rows = Mat::zeros(self.row_count, omegas.len());
         for (part, matrix) in self.present() {
-            let scaled = scale_columns(self.unknowns.len(), omegas, part, |place, column| {
-                states[(self.unknowns[place], column)]
+            let scaled = scale_columns(self.dofs.len(), omegas, part, |place, column| {
+                states[(self.dofs[place], column)]
             });
             add_product(rows.as_mut(), Complex64::ONE, matrix, scaled.as_ref());
         }
@@ -82,8 +82,8 @@ impl Attachment {
             let touched = product(matrix.transpose(), drivers);
             for (column, &omega) in omegas.iter().enumerate() {
                 let factor = part.factor(omega.into());
-                for (&unknown, force) in self.unknowns.iter().zip(touched.col_as_slice(column)) {
-                    forces[(unknown, column)] += factor * force;
+                for (&dof, force) in self.dofs.iter().zip(touched.col_as_slice(column)) {
+                    forces[(dof, column)] += factor * force;
                 }
             }
         }
@@ -98,8 +98,8 @@ impl Attachment {
         forces: &mut [Complex64],
     ) {
         let Some(matrix) = &self.parts[part] else { return };
-        for (place, &unknown) in self.unknowns.iter().enumerate() {
-            forces[unknown] += scale * Complex64::dot(matrix.col_as_slice(place), drivers);
+        for (place, &dof) in self.dofs.iter().enumerate() {
+            forces[dof] += scale * Complex64::dot(matrix.col_as_slice(place), drivers);
         }
     }
 
@@ -126,7 +126,7 @@ impl<O> System<O> {
         forces
     }
 
-    /// Every output (rows), given the unknowns at each frequency (columns).
+    /// Every output (rows), given the degrees of freedom at each frequency (columns).
     pub fn observe(&self, omegas: &[f64], states: MatRef<Complex64>) -> Mat<Complex64> {
         let mut outputs = self.outputs.times(omegas, states);
         for column in 0..omegas.len() {

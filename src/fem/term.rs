@@ -4,7 +4,7 @@ use num_complex::Complex64;
 use serde::{Deserialize, Serialize};
 
 use crate::linalg::{LANES, Lanes};
-use crate::material::Elastic;
+use crate::site::material::Elastic;
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub enum Damping {

@@ -6,8 +6,8 @@ use nalgebra::{DMatrix, DVector};
 
 use super::Kind;
 use super::element::ElementMatrices;
-use crate::mesh::ElementKind::{self, Quad4, Quad8, Quad9, Tri3, Tri6};
-use crate::mesh::Point;
+use crate::site::mesh::ElementKind::{Quad4, Quad8, Quad9, Tri3, Tri6};
+use crate::site::mesh::{ElementKind, Point};
 
 const KINDS: [ElementKind; 5] = [Tri3, Tri6, Quad4, Quad8, Quad9];
 
@@ -83,13 +83,13 @@ impl Square {
         )
     }
 
-    /// The relative rms error under a body force of `load` times `exact`, with the edges held at `exact`.
+    /// The relative rms error under a body force of `load` times `exact`, with the edges held at
+    /// `exact`.
     fn error(&self, poisson_ratio: f64, load: f64, exact: impl Fn(Point) -> [f64; 2]) -> f64 {
         let (mass, exact) = (self.matrix(Kind::Mass), self.sample(exact));
         let stiffness = self.stiffness(poisson_ratio);
         let residual = load * &mass * &exact - &stiffness * &exact;
-        let is_inside =
-            |unknown: &usize| self.nodes[unknown / 2].iter().all(|&x| x > 0.0 && x < 1.0);
+        let is_inside = |dof: &usize| self.nodes[dof / 2].iter().all(|&x| x > 0.0 && x < 1.0);
         let inside: Vec<usize> = (0..exact.len()).filter(is_inside).collect();
         let within = |matrix: &DMatrix<f64>| matrix.select_rows(&inside).select_columns(&inside);
         let error = within(&stiffness).cholesky().unwrap().solve(&residual.select_rows(&inside));

@@ -6,7 +6,7 @@
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
-use super::{Angle, Balance, Forces, Soil};
+use super::{Angle, Balance, Forces, MohrCoulomb};
 
 /// Whose Nγ.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -36,14 +36,14 @@ pub struct Bearing {
     pub pressure: BearingPressure,
     /// Df, the depth of the base below the ground in front.
     pub embedment: f64,
-    /// Whether the lean of the load counts.
+    /// Whether the load inclination counts.
     pub is_inclined: bool,
 }
 
 impl Bearing {
     /// `qu` for a strip of this width, under a load that leans by `lean` radians.
     #[inline(always)]
-    pub fn ultimate_pressure(&self, soil: &Soil, width: f64, lean: f64) -> f64 {
+    pub fn ultimate_pressure(&self, soil: &MohrCoulomb, width: f64, lean: f64) -> f64 {
         // Meyerhof's tangent has a pole at 64°, far above the friction of any soil.
         const STEEPEST: f64 = 1.5;
         let (sin, tan) = (soil.friction.sin, soil.friction.tan());
@@ -63,7 +63,7 @@ impl Bearing {
 
     /// Capacity and demand as forces. A resultant outside the base leaves no capacity.
     #[inline(always)]
-    pub fn balance(&self, soil: &Soil, forces: &Forces) -> Balance {
+    pub fn balance(&self, soil: &MohrCoulomb, forces: &Forces) -> Balance {
         let Forces { base_width: width, vertical, horizontal, .. } = *forces;
         let resultant = (vertical * vertical + horizontal * horizontal).sqrt();
         let Some(offset) = forces.eccentricity().map(f64::abs) else {
@@ -94,7 +94,7 @@ mod tests {
         let bearing = Bearing { factors, pressure, embedment: 1.0, is_inclined: true };
         let at = |friction: f64, lean: f64| {
             bearing.ultimate_pressure(
-                &Soil::new(1.0, friction.to_radians(), 1.0),
+                &MohrCoulomb::new(1.0, friction.to_radians(), 1.0),
                 2.0,
                 lean.to_radians(),
             )

@@ -3,7 +3,7 @@
 use std::ops::Add;
 
 use super::Angle;
-use crate::mesh::{Point, Section, polygon};
+use crate::site::mesh::{Point, Section, polygon};
 
 /// A weight with its first moments. For a unit weight of 1 it is an area.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]

@@ -1,4 +1,4 @@
-//! The classical methods: a rigid wall, soil at failure, and shaking as a steady force.
+//! The limit-equilibrium methods: a rigid wall, soil at failure, and shaking as a steady force.
 //!
 //! Forces are per metre of wall and the soil is dry. `kh > 0` acts towards the toe, and `kv > 0`
 //! lightens: every weight is multiplied by `1 - kv`. Moments are about the toe.
@@ -6,10 +6,9 @@
 mod angle;
 mod bearing;
 mod body;
-pub mod displacement;
-pub mod fragility;
-pub mod hazard;
+mod forces;
 mod pressure;
+pub mod sliding_block;
 pub mod slip;
 mod stability;
 mod threshold;
@@ -18,7 +17,8 @@ mod wedge;
 pub use angle::Angle;
 pub use bearing::{Bearing, BearingFactors, BearingPressure};
 pub use body::{Body, Weight};
+pub use forces::{Balance, Forces};
 pub use pressure::{CrackForm, Method, Plane, Rotation, Thrust};
-pub use stability::{Balance, Forces, Mode, Properties, WallCheck};
+pub use stability::{Mode, Properties, WallCheck};
 pub use threshold::{LARGEST_KH, lowest_kh};
-pub use wedge::{Seismic, Soil, Wedge};
+pub use wedge::{MohrCoulomb, Seismic, Wedge};

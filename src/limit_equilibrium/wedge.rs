@@ -14,7 +14,7 @@ use super::Angle;
 
 /// A Mohr-Coulomb soil.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Soil {
+pub struct MohrCoulomb {
     pub unit_weight: f64,
     pub cohesion: f64,
     pub friction: Angle,
@@ -22,7 +22,7 @@ pub struct Soil {
     pub friction_radians: f64,
 }
 
-impl Soil {
+impl MohrCoulomb {
     #[inline]
     pub fn new(unit_weight: f64, friction_radians: f64, cohesion: f64) -> Self {
         let friction = Angle::from_radians(friction_radians);
@@ -63,7 +63,7 @@ pub struct Wedge {
     pub slope: Angle,
     /// δ.
     pub wall_friction: Angle,
-    pub soil: Soil,
+    pub soil: MohrCoulomb,
     pub seismic: Seismic,
 }
 

@@ -43,15 +43,15 @@ impl<T: Scalar> WithSimd for Factorise<'_, T> {
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) -> Option<Vec<T>> {
         let Self(elimination @ Elimination { fronts, size, .. }, fill) = self;
-        let border = |front| elimination.border(front).iter().map(|&unknown| unknown as usize);
+        let border = |front| elimination.border(front).iter().map(|&dof| dof as usize);
         let zero = T::from(0.0);
         let mut panels = Vec::with_capacity(fronts.iter().map(Front::panel_size).sum());
         let mut updates = vec![Vec::new(); fronts.len()];
         let (mut place, mut rows) = (vec![0; *size], Vec::new());
 
         for (index, front) in fronts.iter().enumerate() {
-            for (row, unknown) in front.pivots.clone().chain(border(front)).enumerate() {
-                place[unknown] = row;
+            for (row, dof) in front.pivots.clone().chain(border(front)).enumerate() {
+                place[dof] = row;
             }
             let start = panels.len();
             panels.resize(start + front.panel_size(), zero);
@@ -62,7 +62,7 @@ impl<T: Scalar> WithSimd for Factorise<'_, T> {
             let mut update = vec![zero; front.border.len().pow(2)];
             for &child in &front.children {
                 rows.clear();
-                rows.extend(border(&fronts[child]).map(|unknown| place[unknown]));
+                rows.extend(border(&fronts[child]).map(|dof| place[dof]));
                 front.absorb(panel, &mut update, &rows, &std::mem::take(&mut updates[child]));
             }
             front.eliminate(simd, panel, &mut update)?;
@@ -90,10 +90,10 @@ impl<T: Scalar> WithSimd for Solve<'_, T> {
             start += front.panel_size();
             let (pivots, border) = local.split_at(front.pivots.len());
             x[front.pivots.clone()].copy_from_slice(pivots);
-            for (unknowns, values) in
+            for (dofs, values) in
                 elimination.border(front).as_chunks::<2>().0.iter().zip(border.as_chunks::<2>().0)
             {
-                x[unknowns[0] as usize..][..2].copy_from_slice(values);
+                x[dofs[0] as usize..][..2].copy_from_slice(values);
             }
         }
         for front in elimination.fronts.iter().rev() {
@@ -107,19 +107,12 @@ impl<T: Scalar> WithSimd for Solve<'_, T> {
 
 /// Copies a front's rows of `x` to the start of `room`.
 #[inline(always)]
-fn gather<'a, T: Scalar>(
-    front: &Front,
-    unknowns: &[u32],
-    x: &[T],
-    room: &'a mut [T],
-) -> &'a mut [T] {
+fn gather<'a, T: Scalar>(front: &Front, dofs: &[u32], x: &[T], room: &'a mut [T]) -> &'a mut [T] {
     let local = &mut room[..front.height()];
     let (pivots, border) = local.split_at_mut(front.pivots.len());
     pivots.copy_from_slice(&x[front.pivots.clone()]);
-    for (values, unknowns) in
-        border.as_chunks_mut::<2>().0.iter_mut().zip(unknowns.as_chunks::<2>().0)
-    {
-        values.copy_from_slice(&x[unknowns[0] as usize..][..2]);
+    for (values, dofs) in border.as_chunks_mut::<2>().0.iter_mut().zip(dofs.as_chunks::<2>().0) {
+        values.copy_from_slice(&x[dofs[0] as usize..][..2]);
     }
     local
 }
@@ -135,7 +128,7 @@ mod tests {
 
     #[test]
     fn solves_random_complex_symmetric_systems_as_dense_lu_does() {
-        let mut rng = rand_chacha::ChaCha8Rng::seed_from_u64(1);
+        let mut rng = rand::rngs::Xoshiro256PlusPlus::seed_from_u64(1);
         for nodes in [1, 2, 7, 30, 90] {
             let mut links = CooMatrix::new(nodes, nodes);
             for node in 0..nodes {

@@ -37,3 +37,13 @@ pub fn inner_products(a: MatRef<Complex64>, b: MatRef<Complex64>) -> Mat<Complex
     matmul(result.as_mut(), Accum::Replace, a.adjoint(), b, Complex64::ONE, Par::Seq);
     result
 }
+
+pub fn stack(blocks: &[&Mat<Complex64>]) -> Mat<Complex64> {
+    let mut stacked = Mat::zeros(blocks.iter().map(|block| block.nrows()).sum(), blocks[0].ncols());
+    let mut first = 0;
+    for block in blocks {
+        stacked.subrows_mut(first, block.nrows()).copy_from(block);
+        first += block.nrows();
+    }
+    stacked
+}

@@ -1,4 +1,5 @@
-//! The order in which unknowns are eliminated, as a tree of dense fronts (Duff & Reid 1983).
+//! The order in which degrees of freedom are eliminated, as a tree of dense fronts (Duff & Reid
+//! 1983).
 
 use faer::Side;
 use faer::sparse::SymbolicSparseColMatRef;
@@ -11,7 +12,7 @@ use nalgebra_sparse::pattern::SparsityPattern;
 use super::front::Front;
 use crate::{Error, Result};
 
-/// Fronts of up to so many nodes merge if that stores no more than this share of zeros.
+/// Fronts of up to so many nodes merge if that stores no more than this fraction of zeros.
 /// Solves are bound by memory, so this is stricter than faer's default.
 const MERGING: [(usize, f64); 3] = [(4, 1.0), (16, 0.2), (usize::MAX, 0.05)];
 
@@ -35,8 +36,8 @@ impl Elimination {
         &self.borders[front.border.clone()]
     }
 
-    /// Orders the nodes of a symmetric graph by approximate minimum degree and gives the rank of each.
-    /// The node of rank r holds unknowns 2r and 2r + 1.
+    /// Orders the nodes of a symmetric graph by approximate minimum degree and gives the rank of
+    /// each. The node of rank r holds degrees of freedom 2r and 2r + 1.
     pub fn of_plane_graph(graph: &SparsityPattern) -> Result<(Self, Vec<usize>)> {
         let nodes = graph.major_dim();
         let (offsets, indices) = (graph.major_offsets(), graph.minor_indices());
@@ -48,7 +49,9 @@ impl Elimination {
         };
         let symbolic =
             factorize_symbolic_cholesky(pattern, Side::Upper, SymmetricOrdering::Amd, parameters)
-                .map_err(|cause| Error::other(format!("cannot order the unknowns: {cause}")))?;
+                .map_err(|cause| {
+                Error::other(format!("cannot order the degrees of freedom: {cause}"))
+            })?;
         let (SymbolicCholeskyRaw::Supernodal(tree), Some(order)) =
             (symbolic.raw(), symbolic.perm())
         else {

@@ -1,13 +1,13 @@
 //! The dense work on one front. Its panel holds the pivots' columns of L, one after another, with
 //! the reciprocal of each diagonal entry in its place.
 //!
-//! Pivots go two at a time, as the unknowns of a node do. Only a front without a border may have
-//! an odd one at its end.
+//! Pivots go two at a time, as the degrees of freedom of a node do. Only a front without a border
+//! may have an odd one at its end.
 
 use std::ops::Range;
 
-use faer::linalg::matmul::matmul;
-use faer::linalg::matmul::triangular::{self, BlockStructure};
+use faer::linalg::matmul::triangular::BlockStructure;
+use faer::linalg::matmul::{matmul, triangular};
 use faer::{Accum, MatMut, MatRef, Par};
 use pulp::Simd;
 
@@ -24,7 +24,8 @@ const FEW_PIVOTS: usize = 6;
 #[derive(Debug)]
 pub struct Front {
     pub pivots: Range<usize>,
-    /// The later unknowns to which the pivots are coupled, as a stretch of the list of all borders.
+    /// The later degrees of freedom to which the pivots are coupled, as a stretch of the list of
+    /// all borders.
     pub border: Range<usize>,
     pub children: Vec<usize>,
 }

@@ -11,7 +11,7 @@ mod prefetch;
 mod scalar;
 
 pub use cholesky::Cholesky;
-pub use dense::{add_product, columns, inner_products, product, real_product};
+pub use dense::{add_product, columns, inner_products, product, real_product, stack};
 pub use elimination::Elimination;
 pub use lanes::{LANES, Lanes};
 pub use scalar::{Scalar, dots_with_pair, norm, orthogonalise, vectorised, weighted_sum};

@@ -1,12 +1,15 @@
-//! A power spectrum whose motions have a given mean response spectrum (Gasparini & Vanmarcke 1976).
+//! A power spectral density whose motions have a given mean response spectrum (Gasparini &
+//! Vanmarcke 1976).
 //!
 //! An oscillator's mean peak is Sa = p ω² σ, where p is the mean of Vanmarcke's distribution. He
 //! allows for a start from rest (1976) by a damping of ζ / (1 − exp(−2ζωT)), and by counting only
-//! the part of T in which the response is strong. Each density is multiplied by (target / Sa)² in turn.
+//! the part of T in which the response is strong. Each density is multiplied by (target / Sa)² in
+//! turn.
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 use super::Spectrum;
+use crate::support::interpolation::{Axes, interpolate};
 
 const POINTS_PER_DECADE: f64 = 30.0;
 /// A fixed count keeps the result smooth in its inputs. More would chase the corners of a code
@@ -23,7 +26,7 @@ pub struct ResponseSpectrum {
     pub damping: f64,
 }
 
-/// A power spectrum, and how well it meets its target.
+/// A power spectral density, and how well it meets its target.
 #[derive(Debug, Clone)]
 pub struct Compatible {
     pub spectrum: Spectrum,
@@ -94,15 +97,9 @@ impl ResponseSpectrum {
 
     /// Straight on logarithmic axes, except from a period of zero.
     fn at(&self, period: f64) -> f64 {
-        let below =
-            self.periods[1..self.periods.len() - 1].partition_point(|&given| given <= period);
-        let ([t0, t1], [a0, a1]) =
-            [&self.periods, &self.accelerations].map(|list| [list[below], list[below + 1]]).into();
-        if t0 == 0.0 {
-            a0 + (a1 - a0) * period / t1
-        } else {
-            a0 * (a1 / a0).powf((period / t0).ln() / (t1 / t0).ln())
-        }
+        let is_from_zero = self.periods[0] == 0.0 && period < self.periods[1];
+        let axes = if is_from_zero { Axes::Linear } else { Axes::LogLog };
+        interpolate(self.periods.len(), |k| [self.periods[k], self.accelerations[k]], period, axes)
     }
 
     /// The stationary spectrum for shaking of this duration, over a [`Self::matched_range`].
@@ -139,7 +136,8 @@ impl ResponseSpectrum {
     }
 }
 
-/// What a unit density at each of `omegas` adds to the moments of an oscillator's pseudo-acceleration.
+/// What a unit density at each of `omegas` adds to the moments of an oscillator's
+/// pseudo-acceleration.
 fn kernel(natural: f64, damping: f64, duration: f64, omegas: &[f64]) -> Vec<[f64; 3]> {
     const SAMPLES: i32 = 12;
     let damping = damping / -(-2.0 * damping * natural * duration).exp_m1();
@@ -165,7 +163,7 @@ fn kernel(natural: f64, damping: f64, duration: f64, omegas: &[f64]) -> Vec<[f64
 /// moments, by the distribution of Vanmarcke (1975), which holds for few crossings too. It takes
 /// the bandwidth to his empirical power of 1.2, and counts the chance of starting above a level.
 pub fn mean_peak([l0, l1, l2]: [f64; 3], duration: f64) -> f64 {
-    // Levels in deviations, by the midpoint rule.
+    // Levels in standard deviations, by the midpoint rule.
     const STEP: f64 = 0.2;
     const LEVELS: i32 = 40;
     let crossings = duration * (l2 / l0).sqrt() / PI;

@@ -1,16 +1,17 @@
 //! The stationary spectrum that stands for the strong phase of one or more records.
 //!
 //! The strong phase is the significant duration, which holds 90% of ∫ a² dt. The filters are fitted
-//! by least squares to the share of energy below each frequency, weighted by energy. That needs no
-//! smoothing, and gives no weight to the bands that the record's processing has emptied.
+//! by least squares to the fraction of energy below each frequency, weighted by energy. That needs
+//! no smoothing, and gives no weight to the bands that the record's processing has emptied.
 
 use std::f64::consts::TAU;
 
-use super::{Filter, Fourier, Record, Shape, Spectrum};
+use super::spectrum::Shape;
+use super::{Filter, Fourier, Record, Spectrum};
 
 const STRONG_SHARE: f64 = 0.9;
 const BANDS: usize = 300;
-/// The first band ends at this share of the cut-off.
+/// The first band ends at this fraction of the cut-off.
 const LOWEST_EDGE: f64 = 2e-3;
 /// The bounds of the ground's frequency and damping, and of the high-pass filter's.
 const BOUNDS: [[f64; 2]; 4] =
@@ -28,14 +29,14 @@ pub struct StrongPhase {
     pub variance: f64,
     /// From zero to the cut-off, in rad/s.
     edges: Vec<f64>,
-    /// The share in each band, to which every record adds alike.
+    /// The fraction in each band, to which every record adds alike.
     shares: Vec<f64>,
 }
 
 #[derive(Debug, Clone)]
 pub struct Fit {
     pub spectrum: Spectrum,
-    /// The largest gap between the fitted and the recorded share of energy below a frequency.
+    /// The largest gap between the fitted and the recorded fraction of energy below a frequency.
     pub misfit: f64,
     /// Whether a parameter came to rest at the end of its range.
     pub is_at_bound: bool,

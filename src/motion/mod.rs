@@ -1,5 +1,5 @@
-//! Ground motion: records, power spectra, response spectra and synthetic motions, and the ways
-//! from each to the others. Accelerations are in m/s² and `omega` is in rad/s.
+//! Ground motion: records, power spectral densities, response spectra and synthetic motions, and
+//! the ways from each to the others. Accelerations are in m/s² and `omega` is in rad/s.
 
 mod compatible;
 mod envelope;
@@ -18,6 +18,6 @@ pub use fit::{Fit, StrongPhase};
 pub use formats::{RecordFile, RecordOptions, read_record};
 pub use fourier::Fourier;
 pub use record::Record;
-pub use spectrum::{Filter, Shape, Spectrum};
+pub use spectrum::{Filter, Spectrum};
 pub use synthetic::{Process, Synthesiser};
 pub use table::Table;

@@ -3,7 +3,8 @@
 use std::f64::consts::PI;
 
 use super::Fourier;
-use crate::units::GRAVITY;
+use crate::support::interpolation::{Axes, interpolate};
+use crate::support::units::GRAVITY;
 
 /// Ground acceleration at equal steps of time, from t = 0.
 #[derive(Debug, Clone, PartialEq)]
@@ -46,17 +47,11 @@ impl Record {
         let energy: Vec<f64> = self.running_integral(|a| a * a).collect();
         shares.map(|share| {
             let target = share * energy.last().unwrap_or(&0.0);
-            match energy.partition_point(|&reached| reached < target) {
-                0 => 0.0,
-                after => {
-                    let excess = (energy[after] - target) / (energy[after] - energy[after - 1]);
-                    self.dt * (after as f64 - excess)
-                }
-            }
+            interpolate(energy.len(), |k| [energy[k], self.dt * k as f64], target, Axes::Linear)
         })
     }
 
-    /// The share of ∫ a² dt that lies above a frequency in rad/s.
+    /// The fraction of ∫ a² dt that lies above a frequency in rad/s.
     pub fn energy_above(&self, omega: f64) -> f64 {
         let fourier = Fourier::new(self.dt, self.acceleration.len(), omega);
         let amplitudes = fourier.amplitudes(&self.acceleration);

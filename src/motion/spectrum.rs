@@ -1,4 +1,5 @@
-//! Power spectra of ground acceleration: one-sided and per rad/s, so that variance = ∫₀^∞ S dω.
+//! Power spectral densities of ground acceleration: one-sided and per rad/s, so that variance =
+//! ∫₀^∞ S dω.
 //!
 //! ```text
 //! Kanai-Tajimi    S0 (1 + 4 z² p) / ((1 - p)² + 4 z² p),  p = (ω/ωg)²      Tajimi (1960)
@@ -11,6 +12,8 @@ use std::f64::consts::PI;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
+
+use crate::support::interpolation::{Axes, interpolate};
 
 /// A second-order filter: natural frequency in rad/s and damping ratio, both positive.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -54,9 +57,7 @@ impl SpectrumTable {
         if omega < self.omegas[0] || omega > self.omegas[last] {
             return 0.0;
         }
-        let below = self.omegas[1..last].partition_point(|&tabulated| tabulated <= omega);
-        let along = (omega - self.omegas[below]) / (self.omegas[below + 1] - self.omegas[below]);
-        self.densities[below] + along * (self.densities[below + 1] - self.densities[below])
+        interpolate(last + 1, |k| [self.omegas[k], self.densities[k]], omega, Axes::Linear)
     }
 
     fn variance_above(&self, omega: f64) -> f64 {
@@ -80,7 +81,7 @@ pub enum Shape {
     Tabulated(Arc<SpectrumTable>),
 }
 
-/// A power spectrum of acceleration in m²/s³. Making or cloning one allocates nothing.
+/// A power spectral density of acceleration in m²/s³. Making or cloning one allocates nothing.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Spectrum {
     pub shape: Shape,
@@ -154,7 +155,9 @@ impl Spectrum {
     pub fn variance_above(&self, omega: f64) -> f64 {
         match &self.shape {
             Shape::Tabulated(table) => self.intensity * table.variance_above(omega),
-            _ => (self.variance() - self.moments_below(omega)[0]).max(0.0),
+            Shape::KanaiTajimi { .. } | Shape::Ou { .. } | Shape::CloughPenzien { .. } => {
+                (self.variance() - self.moments_below(omega)[0]).max(0.0)
+            }
         }
     }
 
@@ -162,7 +165,7 @@ impl Spectrum {
     pub fn breakpoints(&self) -> &[f64] {
         match &self.shape {
             Shape::Tabulated(table) => &table.omegas,
-            _ => &[],
+            Shape::KanaiTajimi { .. } | Shape::Ou { .. } | Shape::CloughPenzien { .. } => &[],
         }
     }
 

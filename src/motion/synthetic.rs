@@ -1,10 +1,11 @@
-//! Gaussian motions with a given power spectrum, by spectral representation (Rice 1944; Shinozuka &
-//! Deodatis 1991): a(t) = e(t) Re Σ (Aₖ + iBₖ) exp(iωₖt), with A and B normal and of variance S Δω.
+//! Gaussian motions with a given power spectral density, by spectral representation (Rice 1944;
+//! Shinozuka & Deodatis 1991): a(t) = e(t) Re Σ (Aₖ + iBₖ) exp(iωₖt), with A and B normal and of
+//! variance S Δω.
 
 use num_complex::Complex64;
 
 use super::{Envelope, Fourier, Record, Spectrum};
-use crate::probability::{derived_seed, standard_normal, stream};
+use crate::uncertainty::probability::{derived_seed, standard_normal, stream};
 
 /// Makes motions, each of which depends only on a seed and an index.
 #[derive(Clone)]

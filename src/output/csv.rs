@@ -9,6 +9,13 @@ pub enum Cell {
     Empty,
 }
 
+impl Cell {
+    /// The two ends of an interval.
+    pub fn ends(interval: Option<[f64; 2]>) -> Vec<Self> {
+        [0, 1].map(|end| interval.map(|ends| ends[end]).into()).into()
+    }
+}
+
 impl From<f64> for Cell {
     fn from(number: f64) -> Self {
         Self::Number(number)
@@ -39,57 +46,69 @@ impl<T: Into<Cell>> From<Option<T>> for Cell {
     }
 }
 
+/// A row of cells of any kind.
+macro_rules! cells {
+    ($($cell:expr),+ $(,)?) => { vec![$($crate::output::Cell::from($cell)),+] };
+}
+
+pub(crate) use cells;
+
 /// A table, written as it is filled.
-#[derive(Debug, Clone)]
-pub struct Csv(Vec<u8>);
+#[derive(Debug)]
+pub struct Csv(::csv::Writer<Vec<u8>>);
+
+const IN_MEMORY: &str = "memory takes every write";
 
 impl Csv {
     /// Each header gives its unit in brackets: `time (s)`.
     pub fn new(headers: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        let mut table = Self(Vec::new());
+        let mut table = Self(::csv::WriterBuilder::new().flexible(true).from_writer(Vec::new()));
         table.row(headers.into_iter().map(Into::<String>::into));
         table
     }
 
+    /// None if there are no rows.
+    pub fn of(headers: &[&str], rows: impl IntoIterator<Item = Vec<Cell>>) -> Option<Self> {
+        let mut table = None;
+        for row in rows {
+            table.get_or_insert_with(|| Self::new(headers.iter().copied())).row(row);
+        }
+        table
+    }
+
     pub fn row(&mut self, cells: impl IntoIterator<Item = impl Into<Cell>>) {
-        for (column, cell) in cells.into_iter().enumerate() {
-            if column > 0 {
-                self.0.push(b',');
-            }
+        let mut field = Vec::new();
+        for cell in cells {
+            field.clear();
             match cell.into() {
-                Cell::Number(number) if number.is_finite() => self.number(number),
-                Cell::Text(text) => self.text(&text),
+                Cell::Number(number) if number.is_finite() => {
+                    // The shortest digits that read back to the same number.
+                    serde_json::to_writer(&mut field, &number).expect(IN_MEMORY);
+                    field.truncate(field.strip_suffix(b".0").unwrap_or(&field).len());
+                }
+                Cell::Text(text) => field.extend(inert(&text).bytes()),
                 Cell::Number(_) | Cell::Empty => {}
             }
+            self.0.write_field(&field).expect(IN_MEMORY);
         }
-        self.0.push(b'\n');
+        self.0.write_record(None::<&[u8]>).expect(IN_MEMORY);
     }
+}
 
-    /// The shortest digits that read back to the same number.
-    fn number(&mut self, number: f64) {
-        serde_json::to_writer(&mut self.0, &number).expect("memory takes every write");
-        if self.0.ends_with(b".0") {
-            self.0.truncate(self.0.len() - 2);
-        }
-    }
-
-    /// A leading apostrophe keeps a spreadsheet from taking the text for a formula.
-    fn text(&mut self, text: &str) {
+/// An apostrophe keeps a spreadsheet from taking text for a formula, also one that cuts the row at
+/// semicolons or tabs.
+fn inert(text: &str) -> String {
+    let guard = |part: &str| {
         let is_formula =
-            text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@']);
-        let guard = if is_formula { "'" } else { "" };
-        let cell = if text.contains([',', ';', '"', '\n', '\r', '\t']) {
-            format!("\"{guard}{}\"", text.replace('"', "\"\""))
-        } else {
-            format!("{guard}{text}")
-        };
-        self.0.extend_from_slice(cell.as_bytes());
-    }
+            part.starts_with(['\t', '\r']) || part.trim_start().starts_with(['=', '+', '-', '@']);
+        format!("{}{part}", if is_formula { "'" } else { "" })
+    };
+    text.split_inclusive([';', '\t']).map(guard).collect()
 }
 
 impl From<Csv> for Vec<u8> {
     fn from(table: Csv) -> Self {
-        table.0
+        table.0.into_inner().expect(IN_MEMORY)
     }
 }
 

@@ -7,6 +7,7 @@
 use std::fs;
 use std::path::{Component, Path};
 
+use super::Csv;
 use crate::{Error, Result};
 
 const MANIFEST: &str = ".quakewall-files";
@@ -21,6 +22,11 @@ impl Files {
     /// `name` must not hold a user's text, which may not be a valid file name.
     pub fn add(&mut self, name: impl Into<String>, contents: impl Into<Vec<u8>>) {
         self.contents.push((name.into(), contents.into()));
+    }
+
+    /// Adds a table, if there is one.
+    pub fn add_table(&mut self, name: &str, table: Option<Csv>) {
+        table.into_iter().for_each(|table| self.add(name, table));
     }
 
     /// Writes the files in place of all that an earlier run wrote.

@@ -5,15 +5,21 @@
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
-use crate::chart::escape;
-use crate::results::dynamic::{Analyses, Fields, Geometry};
+use super::chart::escape;
 
 const VTK_TRIANGLE: u8 = 5;
 const VTK_QUAD: u8 = 9;
 
-/// One cell for each element, with its material and each analysis's fields.
-pub fn fields(geometry: &Geometry, analyses: &Analyses) -> String {
-    let Geometry { points, cells, cell_materials, materials } = geometry;
+/// One cell for each element, with its material and those of the named fields that fit the grid.
+pub fn grid<'a>(
+    points: &[[f64; 2]],
+    cells: &[Vec<usize>],
+    (cell_materials, materials): (&[usize], &[String]),
+    fields: impl Iterator<Item = (String, &'a Vec<f64>)>,
+) -> String {
+    let fields = fields.filter(|(_, values)| values.len() == cells.len());
+    let fields =
+        fields.map(|(name, values)| reals(&format!(r#"Name="{name}""#), values.iter().copied()));
     // Not every reader takes arrays of strings, so each name is that of an array with its index.
     let legend = materials.iter().enumerate().map(|(index, name)| {
         let name = escape(name);
@@ -40,35 +46,18 @@ pub fn fields(geometry: &Geometry, analyses: &Analyses) -> String {
         format!(
             "<CellData>\n{}{}</CellData>",
             integers(r#"Name="material""#, cell_materials.iter().copied()),
-            soil_fields(analyses, cells.len()),
+            fields.collect::<String>(),
         ),
         "</Piece>\n</UnstructuredGrid>\n</VTKFile>\n".into(),
     ];
     lines.join("\n")
 }
 
-fn soil_fields(analyses: &Analyses, cell_count: usize) -> String {
-    let mut arrays = String::new();
-    for (soil, analysis) in analyses.iter() {
-        let Fields { effective_strain, modulus_ratio, damping_ratio } = &analysis.fields;
-        let named = [
-            ("effective_strain", effective_strain),
-            ("modulus_ratio", modulus_ratio),
-            ("damping_ratio", damping_ratio),
-        ];
-        for (name, values) in named.into_iter().filter(|(_, values)| values.len() == cell_count) {
-            let name = format!(r#"Name="{}_{name}""#, soil.replace('-', "_"));
-            arrays += &reals(&name, values.iter().copied());
-        }
-    }
-    arrays
-}
-
 fn reals(attributes: &str, values: impl Iterator<Item = f64>) -> String {
     array("Float64", attributes, values.map(f64::to_le_bytes))
 }
 
-/// The limit on unknowns keeps every index far inside 32 bits.
+/// The limit on degrees of freedom keeps every index far inside 32 bits.
 fn integers(attributes: &str, values: impl Iterator<Item = usize>) -> String {
     array("Int32", attributes, values.map(|value| (value as i32).to_le_bytes()))
 }

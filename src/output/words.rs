@@ -1,28 +1,6 @@
-//! The names of responses and inputs in words.
+//! Keys, lists and probabilities in words.
 
-use super::significant;
-
-/// A response's name inside a sentence. A point keeps the name that its user gave it.
-pub fn response_words(name: &str) -> &str {
-    match name {
-        "top_displacement" => "top displacement",
-        "middle_displacement" => "mid-height displacement",
-        "heel_displacement" => "heel displacement",
-        "toe_displacement" => "toe displacement",
-        "thrust_moment" => "thrust moment",
-        "base_shear" => "base shear",
-        "base_normal" => "base normal force",
-        "surface_displacement" => "surface displacement",
-        "surface_acceleration" => "surface acceleration",
-        _ => name,
-    }
-}
-
-/// A response's name as a heading.
-pub fn response_title(name: &str) -> String {
-    let words = response_words(name);
-    if words != name || name == "thrust" { capitalised(words) } else { name.to_owned() }
-}
+use super::numbers::significant;
 
 /// A random input's case key in words: `materials.backfill.poisson_ratio` is
 /// `backfill Poisson's ratio`.

@@ -8,7 +8,8 @@ use pyo3::exceptions::PyKeyboardInterrupt;
 use pyo3::prelude::*;
 use pyo3::types::PyByteArray;
 
-use crate::{Error, ErrorKind, Options, Result};
+use crate::library::run::Options;
+use crate::{Error, ErrorKind, Result};
 
 const SIGNAL_CHECKS: Duration = Duration::from_millis(50);
 

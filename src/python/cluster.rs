@@ -8,12 +8,9 @@ use std::sync::{Arc, OnceLock};
 
 use pyo3::prelude::*;
 
-use super::job::{decode, encode, garbled, pack};
-use crate::results::SweepPoint;
-use crate::study::cluster::Cluster;
-use crate::study::sampling::{Batch, Sampler};
-use crate::study::sweep;
-use crate::uncertainty::Evaluation;
+use super::job::pack;
+use crate::case::frame::Files;
+use crate::study::cluster::{Cluster, Work};
 use crate::{Case, Error, Result};
 
 #[derive(Debug)]
@@ -39,14 +36,16 @@ impl PythonCluster {
             Error::other("the cluster failed")
         })
     }
+}
 
+impl Cluster for PythonCluster {
     fn map(
         &self,
-        job: Vec<u8>,
+        (case, files, work): (&Case, &Files, Work),
         tasks: Vec<Vec<u8>>,
-        mut accept: impl FnMut(&[u8]) -> Result<()>,
+        accept: &mut dyn FnMut(&[u8]) -> Result<()>,
     ) -> Result<()> {
-        let count = tasks.len();
+        let (job, count) = (pack(case, files, work)?, tasks.len());
         let answers = self.call(|py| self.spread.call1(py, (job, tasks)))?;
         let next = || loop {
             if self.stop.load(Ordering::Relaxed) {
@@ -60,31 +59,5 @@ impl PythonCluster {
         };
         let ending = (0..count).try_for_each(|_| accept(&next()?));
         ending.and(self.call(move |py| answers.call_method0(py, "close").map(drop)))
-    }
-}
-
-impl Cluster for PythonCluster {
-    fn solve_samples(
-        &self,
-        sampler: &Sampler,
-        batches: &mut dyn Iterator<Item = Batch>,
-        accept: &mut dyn FnMut(Vec<Evaluation>) -> Result<()>,
-    ) -> Result<()> {
-        let case = &sampler.model.case;
-        let tasks = batches.map(|batch| encode(&batch)).collect::<Result<_>>()?;
-        self.map(pack(case, &case.files, Some(sampler.method))?, tasks, |bytes| {
-            accept(decode(bytes)?)
-        })
-    }
-
-    fn run_sweep(&self, case: &Case, on_point: &dyn Fn()) -> Result<Vec<SweepPoint>> {
-        let tasks = (0..sweep::size(case)).map(|index| encode(&index)).collect::<Result<_>>()?;
-        let mut points = Vec::new();
-        self.map(pack(case, &sweep::files(case), None)?, tasks, |bytes| {
-            points.push(serde_json::from_slice(bytes).map_err(garbled)?);
-            on_point();
-            Ok(())
-        })?;
-        Ok(points)
     }
 }

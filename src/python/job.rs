@@ -6,15 +6,17 @@
 use std::path::PathBuf;
 
 use pyo3::prelude::*;
-use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use tempfile::TempDir;
 
 use crate::case::frame::Files;
-use crate::study::dynamic::Model;
+use crate::library::run::Options;
+use crate::study::cluster::{Work, decode, encode, garbled};
+use crate::study::model::Model;
 use crate::study::sampling::{Fields, Method, Sampler};
-use crate::study::{Context, sweep};
-use crate::{Case, Error, Options, Result};
+use crate::study::sweep::run as sweep;
+use crate::study::{Context, ORDER};
+use crate::{Case, Error, Result};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
@@ -23,8 +25,7 @@ struct Parcel {
     /// As written, in JSON.
     case: String,
     files: Vec<PackedFile>,
-    /// None for a sweep.
-    method: Option<Method>,
+    work: Work,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -35,7 +36,7 @@ struct PackedFile {
 }
 
 /// A file that cannot be read stays behind, and fails the sweep's points that need it.
-pub fn pack(case: &Case, files: &Files, method: Option<&Method>) -> Result<Vec<u8>> {
+pub fn pack(case: &Case, files: &Files, work: Work) -> Result<Vec<u8>> {
     let pack_file = |(written, path): (&String, &PathBuf)| {
         let contents = std::fs::read(path).ok()?;
         Some(PackedFile { written: written.clone(), path: path.display().to_string(), contents })
@@ -43,22 +44,9 @@ pub fn pack(case: &Case, files: &Files, method: Option<&Method>) -> Result<Vec<u
     let parcel = Parcel {
         case: case.written("").map(ToString::to_string).unwrap_or_default(),
         files: files.iter().filter_map(pack_file).collect(),
-        method: method.cloned(),
+        work,
     };
     encode(&(VERSION, parcel))
-}
-
-pub fn encode(value: &impl Serialize) -> Result<Vec<u8>> {
-    postcard::to_stdvec(value).map_err(garbled)
-}
-
-pub fn decode<T: DeserializeOwned>(bytes: &[u8]) -> Result<T> {
-    postcard::from_bytes(bytes).map_err(garbled)
-}
-
-pub fn garbled(cause: impl std::fmt::Display) -> Error {
-    Error::other(format!("a message between client and worker is garbled: {cause}"))
-        .with_remedy("install the same release of Quakewall on all of them")
 }
 
 #[pyclass(frozen)]
@@ -102,7 +90,7 @@ impl Job {
             ))
             .with_remedy("install the same release on all of them"));
         }
-        let Parcel { case, files, method } = decode(rest)?;
+        let Parcel { case, files, work } = decode(rest)?;
         let unwritable = |cause| Error::unwritable(&std::env::temp_dir(), &cause);
         let folder = tempfile::tempdir().map_err(unwritable)?;
         let (mut stand_ins, mut moved) = (Files::new(), Vec::new());
@@ -117,17 +105,19 @@ impl Job {
             moved.push((here, path));
         }
         let case = Case::with_stand_ins(serde_json::from_str(&case).map_err(garbled)?, stand_ins)?;
-        let prepare = |method| -> Result<_> {
-            let model = Model::build(&case, &Context::default())?;
-            let fields = Fields::of(&model, &Context::default())?;
-            Ok((model, fields, method))
+        let sampling = match work {
+            Work::Samples(method) => {
+                let model = Model::build(&case, &Context::default())?;
+                let fields = Fields::of(&model, &Context::default())?;
+                Some((model, fields, decode(&method)?))
+            }
+            Work::Sweep => None,
         };
-        let sampling = method.map(prepare).transpose()?;
         Ok(Self { case, sampling, moved, _folder: folder })
     }
 
     fn sweep_point(&self, index: usize) -> Result<Vec<u8>> {
-        let mut point = sweep::evaluate(&self.case, index, &Context::default())?;
+        let mut point = sweep::evaluate(&self.case, index, ORDER, &Context::default())?;
         let warnings = point.warnings.iter_mut().map(|warning| &mut warning.message);
         for message in warnings.chain(&mut point.failure) {
             for (here, there) in &self.moved {

@@ -14,7 +14,7 @@ mod _native {
     #[pymodule_export]
     use super::model::Model;
     #[pymodule_export]
-    use super::run::{PyCase, read_record, run};
+    use super::run::{PyCase, command_line, read_record, run};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -8,10 +8,11 @@ use pyo3::types::PyByteArray;
 
 use super::bridge::{buffer, interruptible};
 use super::run::PyCase;
-use crate::case::{Soil, required};
-use crate::study::dynamic::{self, MeanRun, Request};
+use crate::case::{SoilModel, required};
+use crate::study::Context;
+use crate::study::model::{MeanRun, Model as SiteModel, Request};
+use crate::study::pseudo_static::function;
 use crate::study::sampling::{Fields, Method, Sampler, Training, rms_of};
-use crate::study::{Context, classical};
 use crate::uncertainty::{Evaluation, RejectionKind};
 use crate::{Case, Error, Result};
 
@@ -24,7 +25,7 @@ type Rejected = (usize, bool, String);
 pub struct Model {
     case: Case,
     /// None for the pseudo-static check.
-    dynamic: Option<(dynamic::Model, Method)>,
+    dynamic: Option<(SiteModel, Method)>,
     threads: Option<usize>,
     #[pyo3(get)]
     outputs: Vec<String>,
@@ -46,8 +47,8 @@ impl Model {
             let prepare = |soil| prepare(&case, soil, reduced, &context);
             let dynamic = choose(&case, analysis)?.map(prepare).transpose()?;
             let outputs = match &dynamic {
-                Some((model, _)) => model.responses().iter().map(|r| r.name.clone()).collect(),
-                None => classical::function::outputs(&case)?,
+                Some((model, _)) => model.responses().iter().map(|r| r.name.to_string()).collect(),
+                None => function::outputs(&case)?,
             };
             Ok(Self { case, dynamic, threads, outputs })
         })
@@ -93,7 +94,7 @@ impl Model {
         context: &Context,
     ) -> Result<Vec<Evaluation>> {
         let Some((model, method)) = &self.dynamic else {
-            return classical::function::evaluate(&self.case, rows, row, context);
+            return function::evaluate(&self.case, rows, row, context);
         };
         let sampler = Sampler { model, fields: &Fields::default(), method };
         let rms = |sample: Evaluation| {
@@ -105,14 +106,16 @@ impl Model {
 }
 
 /// The soil of the named analysis, or of the case's first; none for the pseudo-static check.
-fn choose(case: &Case, name: Option<&str>) -> Result<Option<Soil>> {
+fn choose(case: &Case, name: Option<&str>) -> Result<Option<SoilModel>> {
     let has_spectrum = case.has_spectrum();
     let soils = case.soils().iter().filter(|_| has_spectrum).map(|&soil| (soil.name(), Some(soil)));
     let all: Vec<_> =
         soils.chain(case.pseudo_static.as_ref().map(|_| (PSEUDO_STATIC, None))).collect();
     if all.is_empty() {
-        return Err(Error::input("a Model needs a power spectrum or a pseudo-static check")
-            .with_remedy("for a case with records, call run() with `changes` for each row"));
+        return Err(Error::input(
+            "a Model needs a power spectral density or a pseudo-static check",
+        )
+        .with_remedy("for a case with records, call run() with `changes` for each row"));
     }
     let chosen = all.iter().find(|(own, _)| name.is_none_or(|name| name.replace('_', "-") == *own));
     chosen.map(|&(_, soil)| soil).ok_or_else(|| {
@@ -124,14 +127,14 @@ fn choose(case: &Case, name: Option<&str>) -> Result<Option<Soil>> {
 
 fn prepare(
     case: &Case,
-    soil: Soil,
+    soil: SoilModel,
     reduced: bool,
     context: &Context,
-) -> Result<(dynamic::Model, Method)> {
+) -> Result<(SiteModel, Method)> {
     if let Some(obstacle) = case.obstacle_to_reducing(soil).filter(|_| reduced) {
         return Err(Error::input(format!("the reduced model cannot be used with {obstacle}")));
     }
-    let (model, means) = (dynamic::Model::build(case, context)?, case.means());
+    let (model, means) = (SiteModel::build(case, context)?, case.means());
     let spectrum = required(&case.excitation, "excitation", "a Model")?.spectrum_at(&means)?;
     let request = Request { broadband: true, ..Request::new(soil, &means) };
     let mean = MeanRun { soil, outcome: model.analyse(request, &spectrum)? };

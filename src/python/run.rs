@@ -9,12 +9,12 @@ use serde_json::{Map, Value as Json, json};
 
 use super::bridge::{buffer, interruptible};
 use super::cluster::PythonCluster;
-use crate::motion::{self, RecordOptions};
-use crate::results::sampling::{SampleColumn, SampleTable};
-use crate::run::run_in;
+use crate::library::run::run_in;
+use crate::motion::RecordOptions;
 use crate::study::Context;
 use crate::study::cluster::Cluster;
-use crate::{Case, Error, Result};
+use crate::study::sampling::results::{SampleColumn, SampleTable};
+use crate::{Case, Error, Result, motion};
 
 #[pyclass(frozen, name = "Case")]
 pub struct PyCase(pub Case);
@@ -61,7 +61,7 @@ pub fn run<'py>(
     let samples = PyDict::new(py);
     for (soil, analysis) in results.analyses.iter() {
         if let Some(table) = analysis.sampling.as_ref().and_then(|found| found.samples.as_ref()) {
-            samples.set_item(soil.replace('-', "_"), sample_buffers(py, table)?)?;
+            samples.set_item(soil.key(), sample_buffers(py, table)?)?;
         }
     }
     Ok((json, summary, samples))
@@ -104,4 +104,10 @@ pub fn read_record(
         "warnings": file.warnings,
     });
     Ok((buffer(py, &record.acceleration), facts.to_string()))
+}
+
+/// The `quakewall` command, which gives its exit status.
+#[pyfunction]
+pub fn command_line(py: Python, arguments: Vec<std::ffi::OsString>) -> u8 {
+    py.detach(|| crate::cli::status_of(arguments))
 }

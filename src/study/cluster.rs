@@ -1,19 +1,40 @@
 //! Other machines, to which a study hands the parts of it that are independent of each other.
 
-use super::sampling::{Batch, Sampler};
-use crate::results::SweepPoint;
-use crate::uncertainty::Evaluation;
-use crate::{Case, Result};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use crate::case::frame::Files;
+use crate::{Case, Error, Result};
+
+/// What every task of one job is.
+#[derive(Debug, Serialize, Deserialize)]
+pub enum Work {
+    /// A batch of samples of the bonded model, with the encoded method that solves them.
+    Samples(Vec<u8>),
+    /// The index of a point.
+    Sweep,
+}
 
 /// Every answer must be the one that this process would give.
 pub trait Cluster: std::fmt::Debug + Send + Sync {
-    /// Hands each batch's samples to `accept`, in the order of the batches.
-    fn solve_samples(
+    /// Hands the answer to each task to `accept`, in order. The workers get the case and `files`.
+    fn map(
         &self,
-        sampler: &Sampler,
-        batches: &mut dyn Iterator<Item = Batch>,
-        accept: &mut dyn FnMut(Vec<Evaluation>) -> Result<()>,
+        job: (&Case, &Files, Work),
+        tasks: Vec<Vec<u8>>,
+        accept: &mut dyn FnMut(&[u8]) -> Result<()>,
     ) -> Result<()>;
+}
 
-    fn run_sweep(&self, case: &Case, on_point: &dyn Fn()) -> Result<Vec<SweepPoint>>;
+pub fn encode(value: &impl Serialize) -> Result<Vec<u8>> {
+    postcard::to_stdvec(value).map_err(garbled)
+}
+
+pub fn decode<T: DeserializeOwned>(bytes: &[u8]) -> Result<T> {
+    postcard::from_bytes(bytes).map_err(garbled)
+}
+
+pub fn garbled(cause: impl std::fmt::Display) -> Error {
+    Error::other(format!("a message between client and worker is garbled: {cause}"))
+        .with_remedy("install the same release of Quakewall on all of them")
 }

@@ -50,6 +50,14 @@ impl Context {
         }
     }
 
+    /// Records the warning of a rerun with the `place` of that in front, unless this run gave it
+    /// too.
+    pub fn forward(&self, place: &str, warning: &Warning) {
+        if !lock(&self.warnings).contains(warning) {
+            self.warn(Warning::new(&warning.code, format!("{place}: {}", warning.message)));
+        }
+    }
+
     /// Records a warning if it `applies`.
     pub fn warn_if(&self, applies: bool, code: &str, message: &str) {
         if applies {

@@ -36,7 +36,7 @@ pub struct FieldStatistics {
 /// Where the expansion ends: at whichever is reached first.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Truncation {
-    /// The share of the logarithm's variance to keep.
+    /// The fraction of the logarithm's variance to keep.
     pub variance: f64,
     /// The most terms.
     pub terms: usize,
@@ -88,7 +88,7 @@ impl RandomField {
         self.terms.len()
     }
 
-    /// The share of the logarithm's variance that the terms keep, averaged by area.
+    /// The fraction of the logarithm's variance that the terms keep, averaged by area.
     pub fn variance_kept(&self) -> f64 {
         self.variance_kept
     }
@@ -173,7 +173,7 @@ impl Axis {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::uncertainty::{Design, Scheme};
+    use crate::uncertainty::{SamplingPlan, Scheme};
 
     /// A field on 21 by 9 points half a metre apart.
     fn field(autocorrelation: Autocorrelation, variance: f64, terms: usize) -> RandomField {
@@ -191,7 +191,7 @@ mod tests {
             [(Autocorrelation::Exponential, 1), (Autocorrelation::SquaredExponential, 2)]
         {
             let field = field(shape, 0.98, 2000);
-            let design = Design { scheme: Scheme::Sobol, samples: 2048, seed: 1 };
+            let design = SamplingPlan { scheme: Scheme::Sobol, samples: 2048, seed: 1 };
             let fields: Vec<_> =
                 (0..2048).map(|i| field.realise(&design.point(i, field.terms()))).collect();
             let mean =
@@ -208,7 +208,8 @@ mod tests {
 
     #[test]
     fn the_first_term_keeps_the_variance_of_the_closed_form() {
-        // The first eigenvalue over a length L is 2 c / (w^2 + c^2), where w tan(w / 2) = c = L / l.
+        // The first eigenvalue over a length L is 2 c / (w^2 + c^2), where w tan(w / 2) = c = L /
+        // l.
         let share = |c: f64| {
             let w = (0..200).fold(1.0, |w: f64, _| 2.0 * (c / w).atan());
             2.0 * c / (w * w + c * c)

@@ -7,22 +7,23 @@
 use nalgebra::DVector;
 use serde::{Deserialize, Serialize};
 
-use super::model::evaluate_all;
-use crate::probability::{Joint, normal};
+use super::evaluation::evaluate_all;
+use super::probability::{Joint, normal};
 
-/// No step goes further than this many deviations, so that a flat start does not throw it away.
+/// No step goes further than this many standard deviations, so that a flat start does not throw it
+/// away.
 const LONGEST_STEP: f64 = 4.0;
 const HALVINGS: i32 = 12;
-/// The share of the predicted fall in merit that a step must achieve.
+/// The fraction of the predicted fall in merit that a step must achieve.
 const SUFFICIENT_DECREASE: f64 = 0.1;
 
 /// How closely to search.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct FormSettings {
-    /// The step of the central differences, in deviations.
+    /// The step of the central differences, in standard deviations.
     pub difference_step: f64,
-    /// The search ends this near the limit state, in deviations. The index is of second order in
-    /// the distance along the limit state, which need only be below the root of this.
+    /// The search ends this near the limit state, in standard deviations. The index is of second
+    /// order in the distance along the limit state, which need only be below the root of this.
     pub tolerance: f64,
     /// The most iterations.
     pub max_iterations: usize,
@@ -187,7 +188,7 @@ impl Search<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::probability::Distribution;
+    use crate::uncertainty::probability::Distribution;
 
     fn search(marginals: Vec<Distribution>, rho: f64, g: fn(&[f64]) -> Option<f64>) -> Form {
         form(&Joint::new(marginals, &[(0, 1, rho)]).unwrap(), &FormSettings::default(), g)

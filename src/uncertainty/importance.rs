@@ -6,13 +6,13 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Design;
+use super::SamplingPlan;
 
 /// A design moved to where failure is most likely.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct ImportanceSampling {
     /// The points about the centre.
-    pub design: Design,
+    pub design: SamplingPlan,
     /// The design point, in the space of independent standard normals.
     pub centre: Vec<f64>,
 }
@@ -37,7 +37,8 @@ impl ImportanceSampling {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::probability::{normal, quadrature::gauss_hermite};
+    use crate::uncertainty::probability::normal;
+    use crate::uncertainty::probability::quadrature::gauss_hermite;
     use crate::uncertainty::{Observations, Scheme};
 
     #[test]
@@ -45,7 +46,7 @@ mod tests {
         let threshold = |across: f64| 5.0 + 0.2 * across * across;
         let exact: f64 =
             gauss_hermite(60).iter().map(|&(v, w)| w * normal::survival(threshold(v))).sum();
-        let design = Design { scheme: Scheme::Random, samples: 20_000, seed: 2 };
+        let design = SamplingPlan { scheme: Scheme::Random, samples: 20_000, seed: 2 };
         let sampling = ImportanceSampling { design, centre: vec![5.0, 0.0] };
         let fails = |u: Vec<f64>| f64::from(u[0] > threshold(u[1]));
         let terms = (0..design.samples).map(|i| (i, sampling.weight(i) * fails(sampling.point(i))));

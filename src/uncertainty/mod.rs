@@ -1,25 +1,28 @@
-//! How scatter in the inputs of any function spreads to its outputs.
+//! Random inputs, and how their uncertainty spreads to the outputs of any function.
 //!
-//! Each method takes the inputs' [`Joint`](crate::probability::Joint) distribution. The cheap ones
-//! call the function themselves. The sampled ones only give points and digest values, so that a
-//! caller may evaluate them in batches, on other machines or after a restart.
+//! Each method takes the inputs' [`Joint`](probability::Joint) distribution. The cheap ones call
+//! the function themselves. The sampled ones only give points and digest values, so that a caller
+//! may evaluate them in batches, on other machines or after a restart.
 
-mod design;
+mod evaluation;
 mod field;
 mod form;
 mod importance;
-mod model;
 mod perturbation;
+mod plan;
+pub mod probability;
 mod rosenblueth;
 mod sobol_indices;
 mod statistics;
+mod tally;
 
-pub use design::{Design, Scheme};
+pub use evaluation::{Evaluation, Rejection, RejectionKind};
 pub use field::{Autocorrelation, FieldStatistics, RandomField, Truncation};
 pub use form::{Form, FormSettings, FormStatus, form};
 pub use importance::ImportanceSampling;
-pub use model::{Evaluation, Rejection, RejectionKind};
 pub use perturbation::{Moments, Sensitivity, perturbation_in_pairs, taylor_series};
+pub use plan::{SamplingPlan, Scheme};
 pub use rosenblueth::rosenblueth;
-pub use sobol_indices::{SobolDesign, SobolIndex};
-pub use statistics::{Estimate, Observations, count_interval};
+pub use sobol_indices::{SobolIndex, SobolPlan};
+pub use statistics::{Estimate, Observations};
+pub use tally::{Ranked, Tally, weighted_quantiles};

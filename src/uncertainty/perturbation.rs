@@ -1,12 +1,12 @@
 //! First-order propagation by central differences.
 //!
 //! With `t(k) = std(k) df/dx(k)`, the variance of `f` is the sum of `rho(k, q) t(k) t(q)`. A step
-//! of one deviation gives the Taylor series method of Duncan (2000).
+//! of one standard deviation gives the Taylor series method of Duncan (2000).
 
-use super::model::evaluate_all;
-use crate::probability::Joint;
+use super::evaluation::evaluate_all;
+use super::probability::Joint;
 
-/// The first-order scatter of one output.
+/// The first-order uncertainty of one output.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Sensitivity {
     /// For each input, the signed change of the output per standard deviation of that input.
@@ -38,8 +38,8 @@ impl Moments {
     }
 }
 
-/// The sensitivity of each output, from inputs moved one at a time by `step` deviations each way.
-/// Without inputs nothing is evaluated and the list is empty.
+/// The sensitivity of each output, from inputs moved one at a time by `step` standard deviations
+/// each way. Without inputs nothing is evaluated and the list is empty.
 pub fn perturbation<E: Send>(
     joint: &Joint,
     step: f64,
@@ -74,7 +74,8 @@ pub fn perturbation_in_pairs<E: Send>(
     Ok((0..outputs.first().map_or(0, |[above, _]| above.len())).map(sensitivity).collect())
 }
 
-/// Each output's value at the mean inputs, and its deviation from steps of one deviation.
+/// Each output's value at the mean inputs, and its standard deviation from steps of one standard
+/// deviation.
 pub fn taylor_series<E: Send>(
     joint: &Joint,
     model: impl Fn(&[f64]) -> Result<Vec<f64>, E> + Sync,
@@ -88,7 +89,7 @@ pub fn taylor_series<E: Send>(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::probability::Distribution;
+    use crate::uncertainty::probability::Distribution;
 
     fn pair(rho: f64) -> Joint {
         let marginals = [Distribution::normal(1.0, 0.2), Distribution::lognormal(2.0, 0.5)];

@@ -4,8 +4,8 @@
 //! `(1 + sum over j < k of s(j) s(k) rho(j, k)) / 2^n`. Skewness of the inputs is ignored.
 
 use super::Moments;
-use super::model::evaluate_all;
-use crate::probability::Joint;
+use super::evaluation::evaluate_all;
+use super::probability::Joint;
 use crate::{Error, Result};
 
 /// A million corners take seconds; beyond that sampling is both cheaper and better.
@@ -61,7 +61,7 @@ fn weighted_moments(outputs: &[Vec<f64>], weights: &[f64], output: usize) -> Opt
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::probability::Distribution;
+    use crate::uncertainty::probability::Distribution;
 
     fn estimate(rho: [f64; 3], f: fn(&[f64]) -> f64) -> PointEstimates {
         let marginals = vec![Distribution::normal(2.0, 0.5).unwrap(); 3];

@@ -1,4 +1,4 @@
-//! Sobol's indices: the share of an output's variance that an input causes alone (first order)
+//! Sobol's indices: the fraction of an output's variance that an input causes alone (first order)
 //! and with all its interactions (total).
 //!
 //! Each row has two independent points A and B and, for each group of inputs, A with that group
@@ -7,13 +7,13 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Design, Estimate, Observations};
+use super::{Estimate, Observations, SamplingPlan};
 
 /// The points from which the indices follow.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub struct SobolDesign {
+pub struct SobolPlan {
     /// One sample of this design makes one row.
-    pub design: Design,
+    pub design: SamplingPlan,
     /// The coordinates of each independent group; together they are all of them.
     pub groups: Vec<Vec<usize>>,
 }
@@ -21,13 +21,13 @@ pub struct SobolDesign {
 /// The indices of one group for one output.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub struct SobolIndex {
-    /// The share of the variance that the group causes alone.
+    /// The fraction of the variance that the group causes alone.
     pub first_order: Estimate,
-    /// The share that would vanish if the group were fixed.
+    /// The fraction that would vanish if the group were fixed.
     pub total: Estimate,
 }
 
-impl SobolDesign {
+impl SobolPlan {
     /// The number of points.
     pub fn points(&self) -> usize {
         self.design.samples * self.row_length()
@@ -36,7 +36,8 @@ impl SobolDesign {
     /// One point, in the space of independent standard normals.
     pub fn point(&self, index: usize) -> Vec<f64> {
         let dimension = self.groups.iter().map(Vec::len).sum();
-        // Interleaved, so that A and B both get the sequence's best dimensions for the first inputs.
+        // Interleaved, so that A and B both get the sequence's best dimensions for the first
+        // inputs.
         let both = self.design.point(index / self.row_length(), 2 * dimension);
         let mut point: Vec<f64> = both.iter().step_by(2).copied().collect();
         let take_from_b = |k: usize| point[k] = both[2 * k + 1];
@@ -90,12 +91,12 @@ mod tests {
     use std::f64::consts::PI;
 
     use super::*;
-    use crate::probability::{Distribution, Joint};
     use crate::uncertainty::Scheme;
+    use crate::uncertainty::probability::{Distribution, Joint};
 
     fn indices(joint: &Joint, f: fn(&[f64]) -> f64) -> Option<Vec<SobolIndex>> {
-        let design = Design { scheme: Scheme::Sobol, samples: 16_384, seed: 1 };
-        let plan = SobolDesign { design, groups: joint.independent_groups() };
+        let design = SamplingPlan { scheme: Scheme::Sobol, samples: 16_384, seed: 1 };
+        let plan = SobolPlan { design, groups: joint.independent_groups() };
         plan.indices(|i| Some(f(&joint.inputs_at(&plan.point(i)))))
     }
 

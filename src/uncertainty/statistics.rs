@@ -7,21 +7,20 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Design;
-use crate::probability::{beta_quantile, normal};
+use super::probability::{beta_quantile, normal};
+use super::tally::TAIL;
+use super::{Ranked, SamplingPlan};
 
-/// The level of every interval.
-const CONFIDENCE: f64 = 0.95;
-const TAIL: f64 = 0.5 * (1.0 - CONFIDENCE);
 /// Past this many degrees of freedom Student's quantile is its first-order expansion to 1e-5.
 const MANY_DEGREES: f64 = 600.0;
 
 /// A sampled number and how far to trust it.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Estimate {
     /// The estimate.
     pub value: f64,
-    /// Its confidence interval; none where the samples are too few to bound it.
+    /// Its 95% confidence interval; none where the samples are too few to bound it.
     pub interval: Option<[f64; 2]>,
 }
 
@@ -34,7 +33,10 @@ pub struct Observations {
 
 impl Observations {
     /// Gathers pairs of index and value; there are no statistics without at least two.
-    pub fn new(design: &Design, values: impl IntoIterator<Item = (usize, f64)>) -> Option<Self> {
+    pub fn new(
+        design: &SamplingPlan,
+        values: impl IntoIterator<Item = (usize, f64)>,
+    ) -> Option<Self> {
         let values: Vec<_> = values.into_iter().collect();
         (values.len() >= 2).then(|| Self { replicates: design.replicates(), values })
     }
@@ -69,14 +71,9 @@ impl Observations {
 
     /// The values below which the given shares of the samples lie.
     pub fn quantiles(&self, shares: &[f64]) -> Vec<Estimate> {
-        let mut sorted: Vec<f64> = self.values.iter().map(|&(_, x)| x).collect();
-        sorted.sort_unstable_by(f64::total_cmp);
-        let count = sorted.len() as f64;
-        let at = |share: f64| {
-            let rank = (share * count - 0.5).clamp(0.0, count - 1.0);
-            let (below, above) = (sorted[rank.floor() as usize], sorted[rank.ceil() as usize]);
-            below + rank.fract() * (above - below)
-        };
+        let ranked = Ranked::new(self.values.iter().map(|&(_, x)| x).collect());
+        let count = self.count() as f64;
+        let at = |share: f64| ranked.at_rank((share * count - 0.5).clamp(0.0, count - 1.0));
         let estimate = |&share: &f64| {
             let value = at(share);
             let margin = self.margin(|x| f64::from(x <= value)).map(|m| m.max(1.0 / count));
@@ -142,16 +139,6 @@ impl Observations {
     }
 }
 
-/// The exact interval (Clopper & Pearson 1934) of a probability seen `events` times in `trials`
-/// independent trials. It errs on the safe side for stratified ones.
-pub fn count_interval(events: usize, trials: usize) -> [f64; 2] {
-    let lower = |k: usize| match k {
-        0 => 0.0,
-        _ => beta_quantile(k as f64, (trials - k + 1) as f64, TAIL),
-    };
-    [lower(events), 1.0 - lower(trials - events)]
-}
-
 fn student_quantile(degrees: f64) -> f64 {
     if degrees > MANY_DEGREES {
         let z = -normal::quantile(TAIL);
@@ -163,11 +150,11 @@ fn student_quantile(degrees: f64) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::uncertainty::Scheme;
+    use crate::uncertainty::{Scheme, Tally};
 
-    /// A lognormal output whose logarithm has the deviation 0.25.
+    /// A lognormal output whose logarithm has the standard deviation 0.25.
     fn observe(scheme: Scheme, seed: u64) -> Observations {
-        let design = Design { scheme, samples: 512, seed };
+        let design = SamplingPlan { scheme, samples: 512, seed };
         let output = |u: Vec<f64>| (0.15 * u[0] + 0.2 * u[1]).exp();
         Observations::new(&design, (0..512).map(|i| (i, output(design.point(i, 2))))).unwrap()
     }
@@ -187,7 +174,7 @@ mod tests {
                     covered[k] += usize::from((low..=high).contains(&truth[k]));
                 }
             }
-            // 380 are expected, with a deviation of 4.4.
+            // 380 are expected, with a standard deviation of 4.4.
             assert!(covered.iter().all(|n| (362..=396).contains(n)), "{scheme:?} {covered:?}");
         }
     }
@@ -214,13 +201,14 @@ mod tests {
 
     #[test]
     fn the_interval_of_a_count_meets_closed_forms() {
-        let [low, high] = count_interval(0, 1000);
+        let [low, high] = Tally { failures: 0, samples: 1000 }.interval();
         assert!(low == 0.0 && (high - (1.0 - TAIL.powf(1e-3))).abs() < 1e-9);
         // Poisson's limits for 10 events, and the normal ones for very many.
-        let [low, high] = count_interval(10, 10_000_000).map(|p| p * 1e7);
+        let [low, high] = Tally { failures: 10, samples: 10_000_000 }.interval().map(|p| p * 1e7);
         assert!((low - 4.7954).abs() < 1e-3 && (high - 18.3904).abs() < 1e-3, "{low} {high}");
-        let [low, high] =
-            count_interval(30_000_000, 100_000_000).map(|p| (p - 0.3) / 0.21e-8_f64.sqrt());
+        let [low, high] = Tally { failures: 30_000_000, samples: 100_000_000 }
+            .interval()
+            .map(|p| (p - 0.3) / 0.21e-8_f64.sqrt());
         assert!((low + 1.96).abs() < 0.01 && (high - 1.96).abs() < 0.01, "{low} {high}");
     }
 }

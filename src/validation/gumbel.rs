@@ -1,12 +1,12 @@
-//! The Gumbel levels that Li, Li & Kong (2010) derive from their own means and deviations.
+//! The Gumbel levels that Li, Li & Kong (2010) derive from their own means and standard deviations.
 
 use super::{Table, Tolerance};
 use crate::Result;
-use crate::random_vibration::Gumbel;
+use crate::frequency_domain::random_vibration::Gumbel;
 
 const INDICES: [f64; 4] = [1.5, 2.0, 2.5, 3.0];
 
-/// A mean and a deviation of their Table 11, and its levels in their Tables 12 and 13.
+/// A mean and a standard deviation of their Table 11, and its levels in their Tables 12 and 13.
 const PUBLISHED: [(f64, f64, [f64; 4]); 3] = [
     (4.02, 3.91, [10.40, 13.74, 17.74, 22.50]),
     (2.56, 2.53, [6.69, 8.85, 11.43, 14.52]),
@@ -23,7 +23,7 @@ pub fn tables() -> Result<Vec<Table>> {
     );
     for (mean, std, levels) in PUBLISHED {
         for (index, level) in INDICES.into_iter().zip(levels) {
-            let quantity = format!("Mean {mean}, deviation {std}: level at index {index}");
+            let quantity = format!("Mean {mean}, standard deviation {std}: level at index {index}");
             table.check(
                 quantity,
                 level,

@@ -7,8 +7,9 @@ use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 use num_complex::Complex64;
 
+use super::Table;
 use super::Tolerance::{Absolute, Relative};
-use super::{Table, run};
+use super::outcome::run;
 use crate::Result;
 
 const CASE: &str = "

@@ -1,8 +1,10 @@
 //! The tables of validation for a terminal and for the manual.
 
-use super::table::{Row, Table, Tolerance};
-use crate::output::{Summary, significant};
-use crate::units::show;
+use super::table::Row;
+use super::{Table, Tolerance};
+use crate::output::Document;
+use crate::output::numbers::significant;
+use crate::support::units::show;
 
 const PARTS: [(bool, &str, &str); 2] = [
     (
@@ -22,15 +24,17 @@ const PARTS: [(bool, &str, &str); 2] = [
 pub fn text(tables: &[Table]) -> String {
     let mut parts = Vec::new();
     for (is_verification, title, purpose) in PARTS {
-        let mut summary = Summary::default();
-        summary.title(title);
-        summary.line(purpose);
+        let mut document = Document::new(title);
+        document.section("Purpose").text(purpose.to_owned());
         for table in tables.iter().filter(|table| table.is_verification() == is_verification) {
-            summary.heading(&table.title);
-            table.notes.iter().for_each(|note| summary.line(note));
-            summary.table(&cells(table));
+            let section = document.section(&table.title);
+            table
+                .notes
+                .iter()
+                .fold(section, |section, note| section.text(note.clone()))
+                .table("", cells(table));
         }
-        parts.push(summary.finish());
+        parts.push(document.summary());
     }
     parts.push(verdict(tables));
     parts.join("\n")

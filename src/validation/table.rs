@@ -3,7 +3,7 @@
 /// How far our value may be from the source's.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Tolerance {
-    /// A share of the source's value.
+    /// A fraction of the source's value.
     Relative(f64),
     /// In the unit of the row.
     Absolute(f64),

@@ -1,8 +1,8 @@
 //! A case gives the same values however it was saved or spelt, and no damage to it causes a panic.
 
 use quakewall::{Case, ErrorKind};
+use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 use serde_json::{Value, json};
 
 use crate::harness::{Scratch, example, examples, project};
@@ -109,7 +109,7 @@ fn damaged_text_is_read_or_refused() {
     const PIECES: [&str; 16] = [
         "\"", "'", "[", "]", "{", "}", "=", ".", ",", "\n", "-", "e308", "0", "é", "\0", "\u{feff}",
     ];
-    let mut random = ChaCha8Rng::seed_from_u64(1);
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
     let mut accepted = [0; 2];
     for path in examples() {
         let clean: Vec<char> = std::fs::read_to_string(path).unwrap().chars().collect();

@@ -133,7 +133,8 @@ fn intensity_has_its_own_cov_as_its_share_and_correlation_adds_in() {
     let results = linear_wall(&[
         "analysis.uncertainty=['perturbation']",
         "excitation.rms_acceleration={mean=1.35, cov=0.2}",
-        "correlations=[{between=['excitation.rms_acceleration', 'materials.foundation.density'], coefficient=0.5}]",
+        "correlations=[{between=['excitation.rms_acceleration', 'materials.foundation.density'], \
+         coefficient=0.5}]",
     ]);
     let scatter = &results["analyses"]["linear"]["responses"]["top_displacement"]["perturbation"];
     let share = |key: &str| scatter["contributions"][key].as_f64().unwrap();

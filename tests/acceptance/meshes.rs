@@ -190,7 +190,8 @@ fn each_kind_of_site_converges_with_its_mesh() {
 #[test]
 fn layers_of_one_soil_are_that_soil() {
     let (scratch, case) = (Scratch::new(), example("reference-wall"));
-    let twin = "materials.twin={density=1944, youngs_modulus=2.964e8, poisson_ratio=0.3, damping_ratio=0.05}";
+    let twin = "materials.twin={density=1944, youngs_modulus=2.964e8, poisson_ratio=0.3, \
+        damping_ratio=0.05}";
     let layers =
         "domain.foundation_layers=[{material='twin', thickness=5}, {material='foundation'}]";
     let [whole, layered] = [&[][..], &[twin, layers]]

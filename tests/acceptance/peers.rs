@@ -46,8 +46,8 @@ fn a_layered_site_agrees_with_pystrata() {
             let corners = list(&geometry["cells"][cell]);
             let height = |corner: &f64| number(geometry, &format!("points.{corner}.1"));
             let depth = -corners.iter().map(height).sum::<f64>() / corners.len() as f64;
-            // pyStrata's strain is that at a layer's middle, and ours the rms over its metre. Near the
-            // surface the strain grows as the depth does, which tells the two apart.
+            // pyStrata's strain is that at a layer's middle, and ours the rms over its metre. Near
+            // the surface the strain grows as the depth does, which tells the two apart.
             let over_middle = (1.0 + 1.0 / (12.0 * depth * depth)).sqrt();
             let ratio = strain / over_middle / by_metre_of_depth[depth as usize];
             assert!((ratio - 1.0).abs() < tolerance, "{soil} strain at {depth} m: {ratio}");

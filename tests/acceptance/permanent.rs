@@ -73,7 +73,8 @@ fn random_strength_under_a_pulse_has_its_exact_probability() {
         &[
             "excitation={ record = \"pulse.txt\", dt = 0.0005, unit = \"g\" }",
             "permanent_displacement={ limit = 0.9, samples = 8000 }",
-            "fragility={ peak_accelerations = [\"0.45 g\", \"0.55 g\"], limit_states = \"permanent\" }",
+            "fragility={ peak_accelerations = [\"0.45 g\", \"0.55 g\"], limit_states = \
+             \"permanent\" }",
             RANDOM_BASE,
         ],
     );

@@ -1,22 +1,17 @@
-//! The records of a case: those that drive a time-history run, or those that a spectrum is fitted to.
+//! The records of a case: those that drive a time-history run, or those that a spectrum is fitted
+//! to.
 
 use std::f64::consts::TAU;
 
-use super::{Excitation, Form, at};
+use crate::case::Excitation;
+use crate::case::keys::excitation::{NamedRecord, SpectrumKind, at};
 use crate::motion::{Fit, Record, RecordOptions, StrongPhase, read_record};
 use crate::{Error, Result, Warning};
 
 const MAX_RECORDS: usize = 1000;
 const MAX_TOTAL_POINTS: usize = 50_000_000;
-/// A fit is poor if it misplaces this share of the energy.
+/// A fit is poor if it misplaces this fraction of the energy.
 const POOR_FIT: f64 = 0.15;
-
-#[derive(Debug, Clone)]
-pub struct NamedRecord {
-    /// The name of its file.
-    pub name: String,
-    pub record: Record,
-}
 
 impl Excitation {
     /// The records of a time-history run as their files hold them; none under a spectrum.
@@ -76,9 +71,13 @@ impl Excitation {
             [&self.ground_omega, &self.ground_damping, &self.filter_omega, &self.filter_damping];
         let held = keys.map(|param| at(param, means));
         let held = match form {
-            Form::KanaiTajimi => &held[..2],
-            Form::CloughPenzien => &held[..],
-            _ => {
+            SpectrumKind::KanaiTajimi => &held[..2],
+            SpectrumKind::CloughPenzien => &held[..],
+            SpectrumKind::Ou
+            | SpectrumKind::OuLi
+            | SpectrumKind::Tabulated
+            | SpectrumKind::ResponseSpectrum
+            | SpectrumKind::Eurocode8 => {
                 return Err(refuse(
                     "this spectrum cannot be fitted",
                     "choose `kanai-tajimi` or `clough-penzien`",

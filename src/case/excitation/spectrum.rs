@@ -1,9 +1,10 @@
-//! The power spectrum that the keys of `[excitation]` describe, in one sample.
+//! The power spectral density that the keys of `[excitation]` describe, in one sample.
 
 use std::f64::consts::{PI, TAU};
 
-use super::{Excitation, Form, at};
-use crate::case::required;
+use crate::case::keys::excitation::{SpectrumKind, at};
+use crate::case::param::Param;
+use crate::case::{Excitation, required};
 use crate::motion::{Filter, Spectrum, mean_peak};
 use crate::{Error, Result};
 
@@ -20,9 +21,12 @@ impl Excitation {
                 .at_key("excitation.record")
                 .with_remedy("name the records in `fit_to`, with spectrum = \"clough-penzien\"")
         })?;
+        let bedrock_omega = at(&self.bedrock_omega, values).unwrap_or(USUAL_BEDROCK_OMEGA);
         let stated = match form {
-            Form::ResponseSpectrum | Form::Eurocode8 => self.compatible_spectrum(values)?,
-            Form::Tabulated => {
+            SpectrumKind::ResponseSpectrum | SpectrumKind::Eurocode8 => {
+                self.compatible_spectrum(values)?
+            }
+            SpectrumKind::Tabulated => {
                 let table = self.tabulated_spectrum(values)?;
                 let factor = |rms: f64| rms / table.variance().sqrt();
                 self.at_peak(
@@ -30,7 +34,20 @@ impl Excitation {
                     values,
                 )?
             }
-            _ => self.at_peak(self.filtered_noise(form, values)?, values)?,
+            SpectrumKind::KanaiTajimi => {
+                self.filtered_noise(values, |rms, ground| Ok(Spectrum::kanai_tajimi(rms, ground)))?
+            }
+            SpectrumKind::Ou => self.filtered_noise(values, |rms, ground| {
+                Ok(Spectrum::ou(rms, ground, bedrock_omega))
+            })?,
+            SpectrumKind::OuLi => self.filtered_noise(values, |rms, ground| {
+                Ok(Spectrum::ou_li(rms, ground, bedrock_omega))
+            })?,
+            SpectrumKind::CloughPenzien => self.filtered_noise(values, |rms, ground| {
+                let high_pass =
+                    self.filter(1, "filter", [&self.filter_omega, &self.filter_damping], values)?;
+                Ok(Spectrum::clough_penzien(rms, ground, high_pass))
+            })?,
         };
         Ok(stated.scaled(at(&self.scale, values).unwrap_or(1.0)))
     }
@@ -39,6 +56,17 @@ impl Excitation {
     pub fn peak_acceleration_at(&self, values: &[f64]) -> Result<f64> {
         let spectrum = self.spectrum_at(values)?;
         Ok(self.peak_factor_of(&spectrum, values)? * spectrum.variance().sqrt())
+    }
+
+    /// The mean peak of the input motion at the mean inputs: the spectrum's, or that over the
+    /// records.
+    pub fn mean_peak(&self, means: &[f64]) -> Result<f64> {
+        if self.has_spectrum() {
+            return self.peak_acceleration_at(means);
+        }
+        let peaks =
+            (0..self.records().len()).map(|index| self.record_at(index, means).peak_acceleration());
+        Ok(peaks.sum::<f64>() / self.records().len() as f64)
     }
 
     fn peak_factor_of(&self, spectrum: &Spectrum, values: &[f64]) -> Result<f64> {
@@ -61,44 +89,41 @@ impl Excitation {
         Ok(Spectrum::with_shape(spectrum.shape, rms))
     }
 
-    fn filtered_noise(&self, form: Form, values: &[f64]) -> Result<Spectrum> {
-        let fitted = self.fit().map(|(_, fit)| &fit.spectrum);
-        let need = |given: Option<f64>, key: &str| required(&given, key, "this spectrum").copied();
-        let filter = |place: usize, [omega, damping]: [_; 2], keys: [&str; 2]| -> Result<Filter> {
-            let fitted = fitted.and_then(|spectrum| spectrum.filters().nth(place));
-            Ok(Filter {
-                omega: need(at(omega, values).or(fitted.map(|filter| filter.omega)), keys[0])?,
-                damping: need(
-                    at(damping, values).or(fitted.map(|filter| filter.damping)),
-                    keys[1],
-                )?,
-            })
-        };
-        let ground = filter(
-            0,
-            [&self.ground_omega, &self.ground_damping],
-            ["excitation.ground_omega", "excitation.ground_damping"],
-        )?;
+    /// `shape` makes the spectrum from its rms and the ground's filter.
+    fn filtered_noise(
+        &self,
+        values: &[f64],
+        shape: impl Fn(f64, Filter) -> Result<Spectrum>,
+    ) -> Result<Spectrum> {
+        let ground =
+            self.filter(0, "ground", [&self.ground_omega, &self.ground_damping], values)?;
         // Under a stated peak any rms will do, since the spectrum is scaled afterwards.
         let rms = at(&self.rms_acceleration, values).or(at(&self.peak_acceleration, values));
-        let rms = need(
-            rms.or(fitted.map(|spectrum| spectrum.variance().sqrt())),
-            "excitation.rms_acceleration",
-        )
-        .map_err(|error| error.with_remedy("add it, or `peak_acceleration`"))?;
-        let bedrock_omega = at(&self.bedrock_omega, values).unwrap_or(USUAL_BEDROCK_OMEGA);
-        Ok(match form {
-            Form::Ou => Spectrum::ou(rms, ground, bedrock_omega),
-            Form::OuLi => Spectrum::ou_li(rms, ground, bedrock_omega),
-            Form::CloughPenzien => {
-                let keys = ["excitation.filter_omega", "excitation.filter_damping"];
-                Spectrum::clough_penzien(
-                    rms,
-                    ground,
-                    filter(1, [&self.filter_omega, &self.filter_damping], keys)?,
-                )
-            }
-            _ => Spectrum::kanai_tajimi(rms, ground),
+        let rms = rms.or(self.fit().map(|(_, fit)| fit.spectrum.variance().sqrt()));
+        let rms = *required(&rms, "excitation.rms_acceleration", "this spectrum")
+            .map_err(|error| error.with_remedy("add it, or `peak_acceleration`"))?;
+        self.at_peak(shape(rms, ground)?, values)
+    }
+
+    /// The filter at `place` in the spectrum, from the keys that start with `name` or else from the
+    /// fit.
+    fn filter(
+        &self,
+        place: usize,
+        name: &str,
+        [omega, damping]: [&Option<Param>; 2],
+        values: &[f64],
+    ) -> Result<Filter> {
+        let fitted = self.fit().and_then(|(_, fit)| fit.spectrum.filters().nth(place));
+        let need = |value: Option<f64>, key: &str| {
+            value.map_or_else(
+                || required(&None, &format!("excitation.{name}_{key}"), "this spectrum").copied(),
+                Ok,
+            )
+        };
+        Ok(Filter {
+            omega: need(at(omega, values).or(fitted.map(|filter| filter.omega)), "omega")?,
+            damping: need(at(damping, values).or(fitted.map(|filter| filter.damping)), "damping")?,
         })
     }
 

@@ -1,11 +1,13 @@
-//! Spectra from tables: of power, or of response, from which a compatible power spectrum follows.
+//! Spectra from tables: of power, or of response, from which a compatible power spectral density
+//! follows.
 
 use std::f64::consts::TAU;
 
-use super::{Derived, Excitation, Form, at};
-use crate::case::{Param, required};
+use crate::case::keys::excitation::{Derived, SpectrumKind, at};
+use crate::case::param::Param;
+use crate::case::{Excitation, required};
 use crate::motion::{Compatible, ResponseSpectrum, Spectrum, Table};
-use crate::units::{ACCELERATION, Dimension, FREQUENCY, POWER_DENSITY, TIME};
+use crate::support::units::{ACCELERATION, Dimension, FREQUENCY, POWER_DENSITY, TIME};
 use crate::{Error, Result, Warning};
 
 const MAX_ROWS: usize = 100_000;
@@ -23,8 +25,10 @@ impl Excitation {
         let Some(fixed) = &self.derived.fixed else {
             return Ok(self.match_response(&self.derived, values)?.spectrum);
         };
-        let design =
-            self.ground_acceleration.as_ref().filter(|_| self.spectrum == Some(Form::Eurocode8));
+        let design = self
+            .ground_acceleration
+            .as_ref()
+            .filter(|_| self.spectrum == Some(SpectrumKind::Eurocode8));
         Ok(fixed.scaled(design.map_or(1.0, |design| design.at(values) / design.mean())))
     }
 
@@ -36,19 +40,25 @@ impl Excitation {
     ) -> Result<()> {
         let is_fixed = |param: &Param| param.index().is_none();
         match self.spectrum {
-            Some(Form::Tabulated) => {
+            Some(SpectrumKind::Tabulated) => {
                 let spectrum = self.tabulate(derived, means)?;
                 derived.fixed =
                     Some(spectrum).filter(|_| self.densities.iter().flatten().all(is_fixed));
             }
-            Some(Form::ResponseSpectrum | Form::Eurocode8) => {
+            Some(SpectrumKind::ResponseSpectrum | SpectrumKind::Eurocode8) => {
                 let compatible = self.match_response(derived, means)?;
                 warnings.extend(mismatch_warning(&compatible));
                 let mut shape = self.accelerations.iter().flatten().chain(&self.duration);
                 derived.fixed = shape.all(is_fixed).then(|| compatible.spectrum.clone());
                 derived.compatible = Some(compatible);
             }
-            _ => {}
+            Some(
+                SpectrumKind::KanaiTajimi
+                | SpectrumKind::Ou
+                | SpectrumKind::OuLi
+                | SpectrumKind::CloughPenzien,
+            )
+            | None => {}
         }
         Ok(())
     }
@@ -65,7 +75,7 @@ impl Excitation {
 
     fn match_response(&self, derived: &Derived, values: &[f64]) -> Result<Compatible> {
         const CODE: &str = "the spectrum of Eurocode 8";
-        let target = if self.spectrum == Some(Form::Eurocode8) {
+        let target = if self.spectrum == Some(SpectrumKind::Eurocode8) {
             let design = *required(
                 &at(&self.ground_acceleration, values),
                 "excitation.ground_acceleration",
@@ -108,7 +118,7 @@ impl Excitation {
                 table.columns.len()
             )));
         };
-        let is_power = self.spectrum == Some(Form::Tabulated);
+        let is_power = self.spectrum == Some(SpectrumKind::Tabulated);
         let example = if is_power {
             "frequency (Hz), density (g^2/Hz)"
         } else {
@@ -202,9 +212,9 @@ fn mismatch_warning(compatible: &Compatible) -> Option<Warning> {
     let (period, mismatch) = compatible.worst_mismatch();
     (mismatch.abs() > ALLOWED_MISMATCH).then(|| {
         let message = format!(
-            "The compatible power spectrum misses the response spectrum by {:+.0}% at a period of \
-             {period:.3} s: no stationary motion of this duration has such a shape. Check the \
-             match at the model's own periods.",
+            "The compatible power spectral density misses the response spectrum by {:+.0}% at a \
+             period of {period:.3} s: no stationary motion of this duration has such a shape. \
+             Check the match at the model's own periods.",
             100.0 * mismatch
         );
         Warning::new("spectrum-mismatch", message)

@@ -54,6 +54,13 @@ macro_rules! section {
 /// Names the variants of an existing enum without fields: `choice!(Base { Rigid = "rigid", .. })`.
 macro_rules! choice {
     ($type:ty { $( $variant:ident = $text:literal ),+ $(,)? }) => {
+        impl $type {
+            /// As a case spells it.
+            pub(crate) fn name(self) -> &'static str {
+                match self { $( Self::$variant => $text ),+ }
+            }
+        }
+
         impl $crate::case::frame::Value for $type {
             fn read(
                 json: &$crate::case::frame::Json,
@@ -65,7 +72,7 @@ macro_rules! choice {
             }
 
             fn resolved(&self) -> $crate::case::frame::Json {
-                match self { $( Self::$variant => $text ),+ }.into()
+                self.name().into()
             }
 
             fn shape() -> $crate::case::frame::Shape {
@@ -119,4 +126,6 @@ macro_rules! variants {
     };
 }
 
-pub(crate) use {choice, section, variants};
+pub(crate) use choice;
+pub(crate) use section;
+pub(crate) use variants;

@@ -10,7 +10,6 @@ pub use serde_json::Value as Json;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::join;
 use crate::{Error, Result};
 
 const MAX_KEY_BYTES: usize = 256;
@@ -244,4 +243,8 @@ fn likely_slip(line: &str) -> Option<&'static str> {
     } else {
         None
     }
+}
+
+pub fn join(at: &str, name: &str) -> String {
+    if at.is_empty() { name.to_owned() } else { format!("{at}.{name}") }
 }

@@ -4,13 +4,15 @@
 mod declare;
 mod document;
 mod reader;
+mod refusal;
 mod rule;
 mod shape;
 mod values;
 
 pub(crate) use declare::{choice, section, variants};
-pub use document::{Document, Files, Json, descend, parse_value};
-pub use reader::{Fields, Reader, Value, join, unknown};
+pub use document::{Document, Files, Json, descend, join, parse_value};
+pub use reader::{Fields, Input, Reader, Value};
+pub use refusal::{required, unknown};
 pub use rule::{Range, Rule, key, number};
 pub use shape::{Key, Shape};
 pub use values::{pick, read_tag};

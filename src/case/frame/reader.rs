@@ -1,9 +1,9 @@
 //! Walks the tables of a document against their declared keys.
 
-use serde_json::Map;
-
-use super::{Document, Files, Json, Rule, Shape};
-use crate::case::Input;
+use super::refusal::{as_table, missing};
+use super::{Document, Files, Json, Key, Range, Rule, Shape, join, unknown};
+use crate::support::units::Dimension;
+use crate::uncertainty::probability::Distribution;
 use crate::{Error, Result, Warning};
 
 /// A type that a key can have.
@@ -103,10 +103,6 @@ fn overrules(first: &str, second: &str, at: &str, reader: &Reader) -> Result<boo
     Ok(a > b)
 }
 
-pub(super) fn missing(key: &str) -> Error {
-    Error::input("this key is required but missing").at_key(key).with_remedy("add it")
-}
-
 fn unknown_key(name: &str, at: &str, known: &[&str], reader: &Reader) -> Error {
     let error = unknown("key", name, known).at_key(join(at, name));
     let homes = (reader.root)().tables_with(name, "");
@@ -117,40 +113,24 @@ fn unknown_key(name: &str, at: &str, known: &[&str], reader: &Reader) -> Error {
     }
 }
 
-/// An error for a name that is not among those known, with the nearest one or else all of them.
-pub fn unknown(what: &str, name: &str, known: &[impl AsRef<str>]) -> Error {
-    const MIN_LIKENESS: f64 = 0.6;
-    const MAX_SHOWN: usize = 80;
-    let name: String = name.chars().take(MAX_SHOWN).collect();
-    let typed = name.to_lowercase();
-    let likeness = |known: &str| {
-        let is_part = typed.len() > 3 && (known.contains(&typed) || typed.contains(known));
-        let floor = if is_part { MIN_LIKENESS } else { 0.0 };
-        strsim::normalized_damerau_levenshtein(&typed, &known.to_lowercase()).max(floor)
-    };
-    let known: Vec<&str> = known.iter().map(AsRef::as_ref).collect();
-    let nearest = known.iter().rev().max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
-    let remedy = match nearest {
-        Some(nearest) if likeness(nearest) >= MIN_LIKENESS => format!("did you mean `{nearest}`?"),
-        Some(_) => format!("expected one of: {}", known[..known.len().min(MAX_SHOWN)].join(", ")),
-        None => format!("there is no {what} to choose from"),
-    };
-    Error::input(format!("unknown {what} `{name}`")).with_remedy(remedy)
+impl Key {
+    pub fn of<T: Value>(name: &'static str, doc: &'static str, rule: Rule) -> Self {
+        let required = rule.default.is_none() && T::absent().is_none();
+        Self {
+            name: name.trim_start_matches("r#"),
+            doc: doc.trim(),
+            rule,
+            shape: T::shape(),
+            required,
+        }
+    }
 }
 
-pub fn join(at: &str, name: &str) -> String {
-    if at.is_empty() { name.to_owned() } else { format!("{at}.{name}") }
-}
-
-pub(super) fn as_table(json: &Json) -> Result<&Map<String, Json>> {
-    json.as_object().ok_or_else(|| expected("a table", json))
-}
-
-pub(super) fn expected(what: &str, found: &Json) -> Error {
-    let found = match found {
-        Json::Array(_) => "a list".to_owned(),
-        Json::Object(_) => "a table".to_owned(),
-        other => other.to_string(),
-    };
-    Error::input(format!("expected {what}, found {found}"))
+/// A random number of the model.
+#[derive(Debug, Clone)]
+pub struct Input {
+    pub key: String,
+    pub distribution: Distribution,
+    pub range: Range,
+    pub dimension: Dimension,
 }

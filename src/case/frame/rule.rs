@@ -1,7 +1,7 @@
 //! What a key accepts beyond its Rust type. On a list or a map, the rule applies to every number.
 
 use super::Json;
-use crate::units::{Dimension, RATIO};
+use crate::support::units::{Dimension, RATIO};
 use crate::{Error, Result};
 
 #[derive(Debug, Clone)]

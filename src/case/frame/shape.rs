@@ -1,7 +1,7 @@
 //! The declared keys as data, for the JSON Schema, the key tables and suggestions.
 
 use super::document::{child, split_key};
-use super::{Json, Rule, Value, join, key, unknown};
+use super::{Json, Rule, join, key, unknown};
 use crate::{Error, Result};
 
 #[derive(Debug, Clone)]
@@ -32,19 +32,6 @@ pub struct Key {
     pub rule: Rule,
     pub shape: Shape,
     pub required: bool,
-}
-
-impl Key {
-    pub fn of<T: Value>(name: &'static str, doc: &'static str, rule: Rule) -> Self {
-        let required = rule.default.is_none() && T::absent().is_none();
-        Self {
-            name: name.trim_start_matches("r#"),
-            doc: doc.trim(),
-            rule,
-            shape: T::shape(),
-            required,
-        }
-    }
 }
 
 impl Shape {

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use indexmap::IndexMap;
 
-use super::reader::{as_table, expected, missing};
+use super::refusal::{as_table, expected, missing};
 use super::{Json, Reader, Rule, Shape, Value, join, unknown};
 use crate::{Error, Result, Warning};
 

@@ -7,10 +7,10 @@
 
 use std::sync::LazyLock;
 
-use super::{Plane, Thrust, fixed_plane};
+use super::thrust::{Plane, Thrust, fixed_plane};
 use crate::limit_equilibrium::wedge::Side;
-use crate::limit_equilibrium::{Angle, Soil, Wedge};
-use crate::probability::quadrature::{Rule, gauss_legendre};
+use crate::limit_equilibrium::{Angle, MohrCoulomb, Wedge};
+use crate::uncertainty::probability::quadrature::{Rule, gauss_legendre};
 
 static UNIT_RULE: LazyLock<Rule> = LazyLock::new(|| gauss_legendre(16, 0.0, 1.0));
 
@@ -84,7 +84,7 @@ impl Rotation {
         let [top, base] = self.ends();
         let mobilised = top + (base - top) * share;
         let with_friction = |part: f64| Wedge {
-            soil: Soil::new(wedge.soil.unit_weight, part * wedge.soil.friction_radians, 0.0),
+            soil: MohrCoulomb::new(wedge.soil.unit_weight, part * wedge.soil.friction_radians, 0.0),
             wall_friction: Angle::from_radians(part * wedge.wall_friction.radians()),
             ..*wedge
         };

@@ -1,10 +1,12 @@
 //! The closed forms against the force balance of trial wedges, which shares no code with them.
 
+use std::f64::consts::FRAC_PI_4;
+
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use super::*;
-use crate::limit_equilibrium::{Seismic, Soil};
+use crate::limit_equilibrium::{Angle, MohrCoulomb, Seismic, Wedge};
 
 fn wedge(degrees: [f64; 4], cohesion: f64, kh: f64, kv: f64) -> Wedge {
     let [phi, delta, back, slope] = degrees;
@@ -13,7 +15,7 @@ fn wedge(degrees: [f64; 4], cohesion: f64, kh: f64, kv: f64) -> Wedge {
         back: Angle::from_degrees(back),
         slope: Angle::from_degrees(slope),
         wall_friction: Angle::from_degrees(delta),
-        soil: Soil::new(18e3, phi.to_radians(), cohesion),
+        soil: MohrCoulomb::new(18e3, phi.to_radians(), cohesion),
         seismic: Seismic { kh, kv },
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Circle, SliceBase, SlicePart, Slices};
 use crate::limit_equilibrium::Angle;
-use crate::mesh::{Point, Section};
+use crate::site::mesh::{Point, Section};
 
 /// Slices of equal angle. More are cut at every corner and interface.
 const SLICES: u32 = 60;

@@ -19,8 +19,8 @@ mod tests;
 pub use ground::Ground;
 pub use search::{Critical, Search};
 
-use super::{Angle, Balance, Seismic, Soil};
-use crate::mesh::Point;
+use super::{Angle, Balance, MohrCoulomb, Seismic};
+use crate::site::mesh::Point;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Circle {
@@ -92,7 +92,7 @@ impl Slices {
         }
     }
 
-    pub fn balance(&self, materials: &[Soil], seismic: Seismic) -> Balance {
+    pub fn balance(&self, materials: &[MohrCoulomb], seismic: Seismic) -> Balance {
         let (gravity, kh) = (seismic.gravity(), seismic.kh);
         let mut shear: f64 =
             self.lengths.iter().map(|&(soil, length)| materials[soil].cohesion * length).sum();

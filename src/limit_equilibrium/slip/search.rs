@@ -10,8 +10,8 @@ use std::f64::consts::{FRAC_PI_2, PI};
 use rayon::prelude::*;
 
 use super::{Circle, Ground, Slices};
-use crate::limit_equilibrium::{Angle, Balance, Seismic, Soil};
-use crate::mesh::{Point, polygon};
+use crate::limit_equilibrium::{Angle, Balance, MohrCoulomb, Seismic};
+use crate::site::mesh::{Point, polygon};
 
 type Place = [f64; 3];
 
@@ -55,7 +55,7 @@ impl Search {
         (!grid.is_empty()).then_some(Self { ground, grid })
     }
 
-    pub fn critical(&self, materials: &[Soil], seismic: Seismic) -> Critical {
+    pub fn critical(&self, materials: &[MohrCoulomb], seismic: Seismic) -> Critical {
         let factor = |trial: &Trial| trial.slices.balance(materials, seismic).factor();
         let mut ranked: Vec<(f64, &Trial)> = self.grid.iter().map(|t| (factor(t), t)).collect();
         ranked.sort_by(|a, b| a.0.total_cmp(&b.0));

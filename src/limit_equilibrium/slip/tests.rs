@@ -1,6 +1,6 @@
 use super::ground::Zone;
 use super::*;
-use crate::mesh::{Section, Slab};
+use crate::site::mesh::{Section, Slab};
 
 /// A slope of one soil, with its toe at the origin.
 fn slope(height: f64, run: f64) -> Ground {
@@ -16,8 +16,8 @@ fn slope(height: f64, run: f64) -> Ground {
     }
 }
 
-fn soil(unit_weight: f64, friction_degrees: f64, cohesion: f64) -> Soil {
-    Soil::new(unit_weight, friction_degrees.to_radians(), cohesion)
+fn soil(unit_weight: f64, friction_degrees: f64, cohesion: f64) -> MohrCoulomb {
+    MohrCoulomb::new(unit_weight, friction_degrees.to_radians(), cohesion)
 }
 
 /// Taylor (1937): c / (F γ H) of the critical toe circle in soil without friction.
@@ -47,7 +47,7 @@ const SLOPE: f64 = 0.1;
 const EMBEDMENT: f64 = 0.8;
 
 /// The wall, the backfill, a crust 1.5 m thick and a weaker soil beneath it.
-fn materials() -> [Soil; 4] {
+fn materials() -> [MohrCoulomb; 4] {
     [soil(24.0, 0.0, 0.0), soil(18.0, 33.0, 0.0), soil(19.0, 30.0, 10.0), soil(17.0, 12.0, 15.0)]
 }
 

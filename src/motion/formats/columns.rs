@@ -1,9 +1,11 @@
 //! Plain text and CSV: accelerations in a column, with or without a column of times.
 
+use super::channel::Channel;
+use super::contents::Contents;
 use super::values::{find, truncated};
-use super::{Channel, Contents};
-use crate::motion::table::{Line, Table, labelled_number, unit_in};
-use crate::units::{ACCELERATION, TIME};
+use crate::motion::Table;
+use crate::motion::table::{Line, labelled_number, unit_in};
+use crate::support::units::{ACCELERATION, TIME};
 use crate::{Error, Result};
 
 /// The channel that reads the values along each row in turn.
@@ -185,5 +187,5 @@ fn even_step(times: &[f64], lines: &[usize]) -> Result<f64> {
 
 /// Drops the noise that a difference of printed times leaves.
 fn rounded(step: f64) -> f64 {
-    crate::units::rounded(step, 9)
+    crate::support::units::rounded(step, 9)
 }

@@ -1,10 +1,12 @@
 //! The COSMOS format, version 1.20, in which each block says how long it is and how it is written:
 //! `12091 acceleration pts, approx 120 secs, units=cm/sec2(04),Format=(8F10.5)`.
 
+use super::channel::Channel;
+use super::contents::Contents;
+use super::csmip;
 use super::values::{block, damaged_header, field_width, find, header, point_count};
-use super::{Channel, Contents, csmip};
 use crate::motion::table::{Line, labelled_number, leading_number, unit_in};
-use crate::units::ACCELERATION;
+use crate::support::units::ACCELERATION;
 use crate::{Error, Result};
 
 const REAL_HEADER: &str = "real-header values follow";

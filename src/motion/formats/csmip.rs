@@ -1,10 +1,12 @@
 //! Volume 2 of the California Strong Motion Instrumentation Program. Each channel has a header and
-//! three blocks, of which the first opens with `3251 POINTS OF ACCEL DATA EQUALLY SPACED AT .020 SEC.`
+//! three blocks, of which the first opens with `3251 POINTS OF ACCEL DATA EQUALLY SPACED AT .020
+//! SEC.`
 
+use super::channel::Channel;
+use super::contents::{Contents, GAL};
 use super::values::{block, damaged_header, field, field_width, find, header, point_count};
-use super::{Channel, Contents, GAL};
 use crate::motion::table::{Line, labelled_number, leading_number, unit_in};
-use crate::units::ACCELERATION;
+use crate::support::units::ACCELERATION;
 use crate::{Error, Result};
 
 const OPENING: &str = "points of accel data equally spaced at";

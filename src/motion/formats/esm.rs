@@ -1,11 +1,11 @@
 //! The DYNA format of the Engineering Strong-Motion database and of ITACA: `KEY: value` lines, then
 //! one value to a line.
 
+use super::contents::{Contents, GAL, not_acceleration};
 use super::values::{block, damaged_header, field, point_count, row};
-use super::{Contents, not_acceleration};
 use crate::Result;
 use crate::motion::table::{Line, number, unit_in};
-use crate::units::ACCELERATION;
+use crate::support::units::ACCELERATION;
 
 pub fn read(lines: &[Line]) -> Option<Result<Contents>> {
     field(lines, "SAMPLING_INTERVAL_S:")
@@ -37,9 +37,7 @@ fn contents(lines: &[Line]) -> Result<Contents> {
                 .ok_or_else(|| damaged_header("`SAMPLING_INTERVAL_S`"))?,
         ),
         unit,
-        stated_peak: number(text("PGA_CM/S^2:"))
-            .zip(unit)
-            .map(|(peak, unit)| peak * super::GAL / unit),
+        stated_peak: number(text("PGA_CM/S^2:")).zip(unit).map(|(peak, unit)| peak * GAL / unit),
         is_vertical: stream.ends_with('Z'),
         ..Contents::default()
     };

@@ -1,7 +1,7 @@
 //! The ASCII format of NIED's K-NET and KiK-net: 17 keyed lines, then the digitiser's counts.
 
+use super::contents::{Contents, GAL};
 use super::values::{block, damaged_header, field, point_count};
-use super::{Contents, GAL};
 use crate::Result;
 use crate::motion::table::{Line, leading_number};
 

@@ -1,11 +1,11 @@
 //! PEER's AT2. The last line of the header is `NPTS= 7802, DT= .005 SEC` in the first database and
 //! in NGA-West2, and `7991 0.005 NPTS, DT` in NGA-West1.
 
+use super::contents::{Contents, not_acceleration};
 use super::values::{block, damaged_header, find, header, point_count, row};
-use super::{Contents, not_acceleration};
 use crate::Result;
 use crate::motion::table::{Line, labelled_number, leading_number, unit_in};
-use crate::units::ACCELERATION;
+use crate::support::units::ACCELERATION;
 
 pub fn read(lines: &[Line]) -> Option<Result<Contents>> {
     let is_count = |line: &Line| find(line.text, "npts").and(find(line.text, "dt")).is_some();

@@ -1,8 +1,8 @@
 //! The USGS SMC format: 11 lines of text, 48 integers, 50 reals, comments, then values in cm/s² in
 //! fields of ten characters.
 
+use super::contents::{Contents, GAL, not_acceleration};
 use super::values::{block, damaged_header, find, header, point_count, row};
-use super::{Contents, GAL, not_acceleration};
 use crate::motion::table::Line;
 use crate::{Error, Result};
 

@@ -2,10 +2,13 @@
 
 use rand::RngExt;
 
+use super::read::parse;
 use super::*;
-use crate::motion::table::lines;
-use crate::probability::stream;
-use crate::text::decode;
+use crate::Result;
+use crate::motion::Record;
+use crate::motion::table::lines::lines;
+use crate::support::text::decode;
+use crate::uncertainty::probability::stream;
 
 const POINTS: usize = 100;
 

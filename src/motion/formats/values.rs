@@ -1,6 +1,6 @@
 //! The parts that the agencies' formats share: a keyed header, and a counted block of values.
 
-use super::MAX_POINTS;
+use super::contents::MAX_POINTS;
 use crate::motion::table::{Line, not_a_number, number};
 use crate::{Error, Result, Warning};
 

@@ -1,7 +1,7 @@
 //! Finds a unit or a named number in the free text above a table.
 
-use super::cells::number;
-use crate::units::Dimension;
+use super::number;
+use crate::support::units::Dimension;
 
 /// Longer lines are not headings.
 const MAX_LENGTH: usize = 400;
@@ -68,7 +68,7 @@ pub fn leading_number(text: &str) -> Option<(f64, &str)> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::units::{ACCELERATION, GRAVITY};
+    use crate::support::units::{ACCELERATION, GRAVITY};
 
     #[test]
     fn finds_only_a_unit_that_is_stated() {

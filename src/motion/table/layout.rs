@@ -1,8 +1,7 @@
 //! How the rows of a table are laid out: what parts their cells, and which columns hold only words.
 
-use super::Line;
-use super::cells::{is_missing, number};
-use super::heading::leading_number;
+use super::cells::is_missing;
+use super::{Line, leading_number, number};
 
 /// The lines by which a layout is judged.
 const SAMPLE: usize = 2000;

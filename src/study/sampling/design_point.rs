@@ -4,12 +4,14 @@
 //! variable `v`, the margin `b(x) - v` fails exactly as often as the wall does (Wen & Chen 1987).
 
 use super::failure::average;
-use super::{Points, Study};
+use super::results::{DesignPoint, ProbabilityStatus, SampledProbability};
+use super::sampler::Points;
+use super::soil::SoilSampling;
 use crate::Result;
 use crate::case::{Uncertain, UncertaintyMethod};
-use crate::results::dynamic::Analysis;
-use crate::results::sampling::{DesignPoint, ProbabilityStatus, SampledProbability};
-use crate::study::dynamic::against;
+use crate::fem::Response;
+use crate::study::SoilResults;
+use crate::study::first_passage::run::against;
 use crate::uncertainty::{Form, FormSettings, FormStatus, ImportanceSampling, form};
 
 /// Wide steps and a loose end, as the solvers leave a little noise in each rms.
@@ -18,8 +20,8 @@ const SEARCH: FormSettings =
 /// Searches, each after the reduced model has learnt the last one's design point.
 const MOST_SEARCHES: usize = 4;
 
-impl Study<'_> {
-    pub(super) fn design_points(&mut self, analysis: &mut Analysis) -> Result<()> {
+impl SoilSampling<'_> {
+    pub(super) fn design_points(&mut self, analysis: &mut SoilResults) -> Result<()> {
         for (index, (name, response)) in analysis.responses.iter_mut().enumerate() {
             let Some(limit) = self.case.reliability.limits.get(name) else { continue };
             let found = self.checked_search(name, index, limit)?;
@@ -37,7 +39,12 @@ impl Study<'_> {
     }
 
     /// A design point may lie far outside the samples on which the reduced model was checked.
-    fn checked_search(&mut self, name: &str, response: usize, limit: &Uncertain) -> Result<Form> {
+    fn checked_search(
+        &mut self,
+        name: &Response,
+        response: usize,
+        limit: &Uncertain,
+    ) -> Result<Form> {
         let mut found = self.search(response, limit)?;
         for _ in 0..MOST_SEARCHES {
             let values = &found.inputs[..self.case.inputs.len()];
@@ -61,7 +68,7 @@ impl Study<'_> {
             let (shaking, inputs) = point.split_last()?;
             self.context.check_stop().ok()?;
             let passage = self.passage(inputs, &sampler.solve(inputs).ok()?, response)?;
-            Some(against(limit, |level| passage.vanmarcke(level)).index() - shaking)
+            Some(against(limit, |level| passage.vanmarcke(level)).reliability_index() - shaking)
         });
         self.context.check_stop().map(|()| found)
     }
@@ -87,12 +94,12 @@ impl Study<'_> {
     fn sample_about(
         &mut self,
         found: &Form,
-        name: &str,
+        name: &Response,
         response: usize,
         limit: &Uncertain,
     ) -> Result<Option<SampledProbability>> {
         let keys = &self.case.monte_carlo;
-        let design = keys.design().derived("importance-sampling", keys.importance_samples);
+        let design = keys.plan().derived("importance-sampling", keys.importance_samples);
         let mut centre = found.standard_point[..self.sampler().dimension()].to_vec();
         // Where the mean inputs fail, the design point is the likeliest way to survive.
         if found.beta.is_some_and(|beta| beta < 0.0) {

@@ -2,19 +2,18 @@
 
 use rayon::prelude::*;
 
-use super::sampler::moments_of;
-use super::{Points, Study};
-
-use crate::probability::normal;
-use crate::random_vibration::{Chance, FirstPassage};
-use crate::results::sampling::{ProbabilityStatus, SampledCurve, SampledProbability};
-use crate::study::dynamic::exposure;
-use crate::uncertainty::{Design, Evaluation, Observations};
+use super::results::{ProbabilityStatus, SampledCurve, SampledProbability};
+use super::sampler::{Points, moments_of};
+use super::soil::SoilSampling;
+use crate::frequency_domain::random_vibration::{FailureProbability, FirstPassage};
+use crate::study::first_passage::run::exposure;
+use crate::uncertainty::probability::normal;
+use crate::uncertainty::{Evaluation, Observations, SamplingPlan};
 
 /// With fewer effective samples than this, an interval covers the truth far less than it claims.
 const LEAST_EFFECTIVE_SAMPLES: f64 = 20.0;
 
-impl Study<'_> {
+impl SoilSampling<'_> {
     /// One response's first passage in a sample; none if it was rejected or there is no duration.
     pub(super) fn passage(
         &self,
@@ -40,16 +39,16 @@ impl Study<'_> {
 
 /// The weighted mean of each sample's own probability. None without two solved samples.
 pub fn average(
-    design: &Design,
+    design: &SamplingPlan,
     passages: &[Option<FirstPassage>],
     weight: impl Fn(usize) -> f64 + Sync,
-    chance: impl Fn(&FirstPassage) -> Chance + Sync,
+    chance: impl Fn(&FirstPassage) -> FailureProbability + Sync,
 ) -> Option<SampledProbability> {
     let count = passages.len() as f64;
     let rejected = passages.iter().enumerate().filter(|(_, passage)| passage.is_none());
     let lost = rejected.map(|(index, _)| weight(index)).reduce(|a, b| a + b).map(|sum| sum / count);
     let term = |(index, passage): (usize, &Option<FirstPassage>)| {
-        Some((index, weight(index) * chance(passage.as_ref()?).failure_probability()))
+        Some((index, weight(index) * chance(passage.as_ref()?).value()))
     };
     let terms: Vec<(usize, f64)> = passages.par_iter().enumerate().filter_map(term).collect();
     // Given a solution: over the solved samples' share of the probability, not of the draws.
@@ -73,7 +72,11 @@ pub fn average(
 }
 
 /// Vanmarcke's probability at each of the rising `levels` that the samples resolve.
-pub fn curve(design: &Design, passages: &[Option<FirstPassage>], levels: &[f64]) -> SampledCurve {
+pub fn curve(
+    design: &SamplingPlan,
+    passages: &[Option<FirstPassage>],
+    levels: &[f64],
+) -> SampledCurve {
     let point = |&level: &f64| {
         let found = average(design, passages, |_| 1.0, |passage| passage.vanmarcke(level))?;
         (found.status == ProbabilityStatus::Resolved).then_some((level, found.failure_probability))

@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use indexmap::IndexMap;
 
+use super::results::FieldSummary;
 use crate::case::frame::join;
-use crate::results::sampling::FieldSummary;
 use crate::study::Context;
-use crate::study::dynamic::Model;
+use crate::study::model::Model;
 use crate::uncertainty::{FieldStatistics, RandomField, Truncation};
 use crate::{Error, Result, Warning};
 
@@ -110,14 +110,14 @@ fn warn_of_large_elements(
 ) {
     let mesh = &model.discretisation.site.mesh;
     let in_lengths = |&element: &usize| {
-        let [low, high] = crate::mesh::polygon::bounds(mesh.corners(element));
+        let [low, high] = crate::site::mesh::polygon::bounds(mesh.corners(element));
         ((high[0] - low[0]) / lengths[0]).max((high[1] - low[1]) / lengths[1])
     };
     let largest = elements.iter().map(in_lengths).fold(0.0, f64::max);
     if largest > 1.0 {
         let message = format!(
             "An element spans {largest:.1} correlation lengths of `{key}`, which overstates the \
-             scatter that the field causes. Lower mesh.element_size."
+             uncertainty that the field causes. Lower mesh.element_size."
         );
         context.warn(Warning::new("coarse-field", message));
     }

@@ -1,34 +1,38 @@
 //! The distribution of each rms over the inputs, and what it says of perturbation and of failure.
 
 use super::failure::{average, curve};
-use super::{Points, Study, rms_of};
-use crate::case::UncertaintyMethod;
-use crate::random_vibration::{FirstPassage, SpectralMoments};
-use crate::results::dynamic::{Analysis, Response};
-use crate::results::sampling::{
+use super::results::{
     Convergence, Histogram, MonteCarlo, PerturbationError, ProbabilityStatus, Quantile,
     SampleColumn, SampleTable, SampledReliability,
 };
-use crate::study::dynamic::{against, assess_reliability, exposure, first_order_scatter};
+use super::sampler::Points;
+use super::soil::SoilSampling;
+use super::{Training, rms_of};
+use crate::case::UncertaintyMethod;
+use crate::fem::Response;
+use crate::frequency_domain::random_vibration::{FirstPassage, SpectralMoments};
+use crate::study::first_passage::run::{against, assess_reliability, exposure};
+use crate::study::perturbation::run::first_order;
+use crate::study::{ResponseResults, SoilResults};
 use crate::uncertainty::{Evaluation, Observations};
 use crate::{Error, ErrorKind, Result};
 
-/// In deviations, as Li, Li & Kong (2010) compare them.
+/// In standard deviations, as Li, Li & Kong (2010) compare them.
 const PERTURBATION_STEPS: [f64; 3] = [0.01, 0.1, 1.0];
 const FIRST_CONVERGENCE_POINT: f64 = 16.0;
 const CONVERGENCE_POINTS: i32 = 30;
 
-impl Study<'_> {
-    pub(super) fn monte_carlo(&mut self, analysis: &mut Analysis) -> Result<()> {
+impl SoilSampling<'_> {
+    pub(super) fn monte_carlo(&mut self, analysis: &mut SoilResults) -> Result<()> {
         let keys = &self.case.monte_carlo;
-        let points = Points::Plain(keys.design());
+        let points = Points::Plain(keys.plan());
         let samples = self.solve("monte-carlo", &points)?;
         self.report.samples = Some(self.table(&points, &samples));
 
         let mut covs = Vec::new();
         for (index, response) in analysis.responses.values_mut().enumerate() {
             let rms = samples.iter().enumerate().filter_map(|(i, s)| Some((i, rms_of(s, index)?)));
-            let seen = Observations::new(&keys.design(), rms).ok_or_else(|| {
+            let seen = Observations::new(&keys.plan(), rms).ok_or_else(|| {
                 Error::not_converged("fewer than two samples have a solution")
                     .at_key("monte_carlo.samples")
                     .with_remedy("see the rejected samples in the results for the cause")
@@ -43,7 +47,7 @@ impl Study<'_> {
             (true, true) => self.warn(
                 "perturbation-without-fields",
                 "perturbation leaves out the random fields, so the peaks and the indices with \
-                 scatter rest on the samples.",
+                 uncertainty rest on the samples.",
             ),
             (false, _) => {}
         }
@@ -58,9 +62,14 @@ impl Study<'_> {
         Ok(())
     }
 
-    fn add_failure(&self, name: &str, response: &mut Response, passages: &[Option<FirstPassage>]) {
+    fn add_failure(
+        &self,
+        name: &Response,
+        response: &mut ResponseResults,
+        passages: &[Option<FirstPassage>],
+    ) {
         let Some(found) = &mut response.monte_carlo else { return };
-        let design = self.case.monte_carlo.design();
+        let design = self.case.monte_carlo.plan();
         let levels = response.failure_curve.as_ref().map(|curve| &curve.levels);
         found.failure_curve = levels.map(|levels| curve(&design, passages, levels));
 
@@ -89,12 +98,17 @@ impl Study<'_> {
         }
     }
 
-    fn judge_perturbation(&self, analysis: &mut Analysis) -> Result<()> {
+    fn judge_perturbation(&self, analysis: &mut SoilResults) -> Result<()> {
         for step in PERTURBATION_STEPS {
             let known = || analysis.responses.values().filter_map(|r| r.perturbation.clone());
             let scatter = match step == self.case.perturbation.step {
                 true => Ok(known().collect()),
-                false => first_order_scatter(self.model, self.mean, step),
+                false => first_order(
+                    self.model,
+                    self.mean,
+                    step,
+                    self.training.as_ref().map(Training::reduced),
+                ),
             };
             let scatter = match scatter {
                 Ok(scatter) => scatter,
@@ -129,7 +143,7 @@ impl Study<'_> {
         }
         let rms = self.model.responses().iter().enumerate().map(|(index, response)| {
             let values = samples.iter().map(|sample| rms_of(sample, index).unwrap_or(f64::NAN));
-            column(&response.name, response.quantity.unit(), values.collect())
+            column(response.name.key(), response.quantity.unit(), values.collect())
         });
         let rejection =
             |(index, sample): (usize, &Evaluation)| Some((index, sample.as_ref().err()?.clone()));

@@ -6,18 +6,19 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 use super::Fields;
-use crate::case::Soil;
-use crate::random_vibration::SpectralMoments;
-use crate::study::dynamic::{MeanRun, Model, Request, Start, Surrogate};
-use crate::study::{Context, variation};
-use crate::uncertainty::{Design, Evaluation, ImportanceSampling, Rejection, SobolDesign};
+use crate::case::SoilModel;
+use crate::frequency_domain::random_vibration::SpectralMoments;
+use crate::study::Context;
+use crate::study::model::{MeanRun, Model, ReducedOrderModel, Request, Start};
+use crate::support::parallel::in_parallel;
+use crate::uncertainty::{Evaluation, ImportanceSampling, Rejection, SamplingPlan, SobolPlan};
 use crate::{ErrorKind, Result};
 
 /// What solves a sample.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub enum Method {
-    Reduced(Box<Surrogate>),
-    Full { soil: Soil, start: Box<Start> },
+    Reduced(Box<ReducedOrderModel>),
+    Full { soil: SoilModel, start: Box<Start> },
 }
 
 impl Method {
@@ -30,8 +31,8 @@ impl Method {
 /// Where the samples of one stage lie, in the space of independent standard normals.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub enum Points {
-    Plain(Design),
-    Sobol(SobolDesign),
+    Plain(SamplingPlan),
+    Sobol(SobolPlan),
     Importance(ImportanceSampling),
 }
 
@@ -88,7 +89,7 @@ impl Sampler<'_> {
         inputs: impl Fn(usize) -> Vec<f64> + Sync,
         context: &Context,
     ) -> Result<Vec<Evaluation>> {
-        variation::in_parallel(count, |index| {
+        in_parallel(count, |index| {
             context.check_stop()?;
             self.solve(&inputs(index))
         })
@@ -100,7 +101,7 @@ impl Sampler<'_> {
         let case = &self.model.case;
         let (values, terms) = inputs.split_at(case.inputs.len());
         let moments = case.check_values(values).and_then(|()| match self.method {
-            Method::Reduced(surrogate) => surrogate.moments(case, values),
+            Method::Reduced(reduced) => reduced.moments(case, values),
             Method::Full { soil, start } => {
                 let field = self.fields.realise(terms);
                 let (start, field) = (Some(&**start), field.as_deref());

@@ -1,15 +1,17 @@
 //! Sobol's indices of each rms. A random field counts as one input.
 
-use super::{Points, Study, rms_of};
+use super::rms_of;
+use super::sampler::Points;
+use super::soil::SoilSampling;
 use crate::Result;
-use crate::results::dynamic::Analysis;
-use crate::uncertainty::{Design, Scheme, SobolDesign};
+use crate::study::SoilResults;
+use crate::uncertainty::{SamplingPlan, Scheme, SobolPlan};
 
 /// Half the width of an interval that is too wide to rank the inputs by.
 const ROUGH: f64 = 0.2;
 
-impl Study<'_> {
-    pub(super) fn sobol_indices(&mut self, analysis: &mut Analysis) -> Result<()> {
+impl SoilSampling<'_> {
+    pub(super) fn sobol_indices(&mut self, analysis: &mut SoilResults) -> Result<()> {
         let (inputs, keys) = (&self.case.inputs, &self.case.monte_carlo);
         let of_inputs = self.case.joint().independent_groups().into_iter().map(|group| {
             let names: Vec<&str> = group.iter().map(|&input| inputs[input].key.as_str()).collect();
@@ -20,8 +22,8 @@ impl Study<'_> {
         let (names, groups): (Vec<String>, Vec<Vec<usize>>) = of_inputs.chain(of_fields).unzip();
 
         // Random points would need many times the samples, whatever suits the rest of the case.
-        let design = keys.design().derived("sobol-indices", keys.sobol_samples);
-        let plan = SobolDesign { design: Design { scheme: Scheme::Sobol, ..design }, groups };
+        let design = keys.plan().derived("sobol-indices", keys.sobol_samples);
+        let plan = SobolPlan { design: SamplingPlan { scheme: Scheme::Sobol, ..design }, groups };
         let samples = self.solve("sobol-indices", &Points::Sobol(plan.clone()))?;
         for (index, response) in analysis.responses.values_mut().enumerate() {
             let indices = plan.indices(|point| rms_of(&samples[point], index));
@@ -31,7 +33,7 @@ impl Study<'_> {
         Ok(())
     }
 
-    fn warn_of_rough_indices(&self, analysis: &Analysis) {
+    fn warn_of_rough_indices(&self, analysis: &SoilResults) {
         let all = analysis.responses.values().flat_map(|r| r.sobol_indices.iter().flatten());
         let intervals = all.flat_map(|(_, i)| [i.first_order.interval, i.total.interval]).flatten();
         match intervals.map(|[low, high]| (high - low) / 2.0).reduce(f64::max) {

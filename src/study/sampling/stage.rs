@@ -1,9 +1,12 @@
 //! Solves the samples of one stage of a study: independent batches, here or on a cluster, merged
 //! in order and written to the checkpoint as they come.
 
-use super::progress::Progress;
-use super::{Batch, Method, Points, Study};
-use crate::results::sampling::RejectedSample;
+use super::results::RejectedSample;
+use super::sampler::Points;
+use super::soil::SoilSampling;
+use super::{Batch, Method};
+use crate::study::cluster::{Work, decode, encode};
+use crate::study::progress::Progress;
 use crate::uncertainty::{Evaluation, RejectionKind};
 use crate::{Result, Warning};
 
@@ -12,7 +15,7 @@ const REDUCED_BATCH: usize = 64;
 const FULL_BATCH: usize = 4;
 const MOST_LISTED: usize = 1000;
 
-impl Study<'_> {
+impl SoilSampling<'_> {
     /// `stage` names the samples in the checkpoint, the progress bar and the list of rejections.
     pub(super) fn solve(&mut self, stage: &str, points: &Points) -> Result<Vec<Evaluation>> {
         let (context, count) = (self.context, points.count());
@@ -30,7 +33,7 @@ impl Study<'_> {
             |first| Batch { points: points.clone(), indices: first..count.min(first + size) };
         let mut batches = (samples.len()..count).step_by(size).map(batch);
 
-        let mut progress = Progress::new(label.clone(), samples.len(), count, context);
+        let progress = Progress::new(label.clone(), samples.len(), count, context);
         let mut accept = |solved: Vec<Evaluation>| {
             checkpoint.save(&label, samples.len(), &solved)?;
             samples.extend(solved);
@@ -38,7 +41,11 @@ impl Study<'_> {
             Ok(())
         };
         let ending = match context.cluster() {
-            Some(cluster) => cluster.solve_samples(&sampler, &mut batches, &mut accept),
+            Some(cluster) => {
+                let job = (self.case, &self.case.files, Work::Samples(encode(sampler.method)?));
+                let tasks = batches.map(|batch| encode(&batch)).collect::<Result<_>>()?;
+                cluster.map(job, tasks, &mut |answer| accept(decode(answer)?))
+            }
             None => batches.try_for_each(|batch| accept(sampler.solve_batch(&batch, context)?)),
         };
         *self.checkpoint = checkpoint;

@@ -3,14 +3,13 @@
 //! Fresh samples go to both models. Those that miss enrich the basis and the count starts again,
 //! so the reported error is that of samples which the basis has never seen.
 
-use super::progress::Progress;
-use super::sampler::rms_of;
-use super::{Fields, Method, Sampler};
+use super::results::{ModelError, ReducedModel};
+use super::{Fields, Method, Sampler, rms_of};
 use crate::fem::Quantity;
-use crate::results::sampling::{ModelError, ReducedModel};
 use crate::study::Context;
-use crate::study::dynamic::{MeanRun, Model, Trainer};
-use crate::uncertainty::{Design, Evaluation, Scheme};
+use crate::study::model::{MeanRun, Model, ReducedOrderModel, Trainer};
+use crate::study::progress::Progress;
+use crate::uncertainty::{Evaluation, SamplingPlan, Scheme};
 use crate::{Error, Result};
 
 const TRAINING_SAMPLES: usize = 24;
@@ -38,27 +37,31 @@ impl<'a> Training<'a> {
     pub fn run(model: &'a Model, mean: &MeanRun, context: &'a Context) -> Result<Self> {
         let (keys, soil) = (&model.case.monte_carlo, mean.soil);
         let label = format!("{} soil, checking the reduced model", soil.name());
-        let mut progress = Progress::new(label, 0, keys.check_samples, context);
+        let progress = Progress::new(label, 0, keys.check_samples, context);
         let full = Method::full(mean);
         let (trainer, method) = (Trainer::new(model, mean)?, full.clone());
         let mut training =
             Self { model, context, trainer, full, method, report: ReducedModel::default() };
         training.learn(&training.spread_points())?;
 
-        let draws = keys.design().derived("check", MOST_DRAWS * keys.check_samples.max(WAVE));
-        let mut fresh = training.physical_samples(Design { scheme: Scheme::Random, ..draws });
+        let draws = keys.plan().derived("check", MOST_DRAWS * keys.check_samples.max(WAVE));
+        let mut fresh = training.physical_samples(SamplingPlan { scheme: Scheme::Random, ..draws });
         while training.report.checked_samples < keys.check_samples {
             let wanted = WAVE.min(keys.check_samples - training.report.checked_samples);
             let wave: Vec<_> = fresh.by_ref().take(wanted).collect();
             if wave.is_empty() {
                 return Err(Error::not_converged("too few samples have a solution to check on")
                     .at_key("monte_carlo.check_samples")
-                    .with_remedy("narrow the inputs' scatter, or bound their distributions"));
+                    .with_remedy("narrow the inputs' uncertainty, or bound their distributions"));
             }
             training.check(wave)?;
             progress.reach(training.report.checked_samples);
         }
         Ok(training)
+    }
+
+    pub fn reduced(&self) -> &ReducedOrderModel {
+        self.trainer.reduced()
     }
 
     /// Checks a point far out in the tails. If the model misses there, it learns the point.
@@ -97,10 +100,10 @@ impl<'a> Training<'a> {
 
     fn learn(&mut self, samples: &[Vec<f64>]) -> Result<()> {
         self.trainer.enrich(samples)?;
-        let surrogate = self.trainer.surrogate();
+        let reduced = self.trainer.reduced();
         self.report.training_samples += samples.len();
-        self.report.basis_size = surrogate.basis_size();
-        self.method = Method::Reduced(Box::new(surrogate.clone()));
+        self.report.basis_size = reduced.basis_size();
+        self.method = Method::Reduced(Box::new(reduced.clone()));
         Ok(())
     }
 
@@ -123,7 +126,7 @@ impl<'a> Training<'a> {
             let (exact, found) = (rms_of(full, index)?, rms_of(reduced, index).unwrap_or(0.0));
             let slot = match response.quantity {
                 Quantity::Displacement => &mut worst.displacement,
-                _ => &mut worst.force,
+                Quantity::Acceleration | Quantity::Force | Quantity::Moment => &mut worst.force,
             };
             if exact > NEGLIGIBLE {
                 *slot = slot.max((found / exact - 1.0).abs());
@@ -139,10 +142,10 @@ impl<'a> Training<'a> {
 
     fn spread_points(&self) -> Vec<Vec<f64>> {
         let case = &self.model.case;
-        let design = case.monte_carlo.design().derived("training", 4 * TRAINING_SAMPLES);
-        let design = Design { scheme: Scheme::Sobol, ..design };
+        let design = case.monte_carlo.plan().derived("training", 4 * TRAINING_SAMPLES);
+        let design = SamplingPlan { scheme: Scheme::Sobol, ..design };
         // One replicate is spread more evenly than several are together.
-        let long = Design { samples: design.samples * design.replicates(), ..design };
+        let long = SamplingPlan { samples: design.samples * design.replicates(), ..design };
         let point = |index| {
             let normals = long.point(index, case.inputs.len());
             case.joint().inputs_at(&normals.iter().map(|u| SPREAD * u).collect::<Vec<_>>())
@@ -151,7 +154,7 @@ impl<'a> Training<'a> {
         points.filter(|x| case.unphysical_input(x).is_none()).take(TRAINING_SAMPLES).collect()
     }
 
-    fn physical_samples(&self, design: Design) -> impl Iterator<Item = Vec<f64>> + use<'a> {
+    fn physical_samples(&self, design: SamplingPlan) -> impl Iterator<Item = Vec<f64>> + use<'a> {
         let case = &self.model.case;
         (0..design.samples)
             .map(move |index| case.joint().inputs_at(&design.point(index, case.inputs.len())))

@@ -1,9 +1,10 @@
 //! Brasil-Cavalcante & Rodriguez-Rebolledo (2017): overturning under Shukla's thrust.
 
-use super::{PUBLISHED, RECOMPUTED, check_all};
+use super::rows::{PUBLISHED, RECOMPUTED, check_all};
 use crate::Result;
 use crate::validation::Tolerance::{Absolute, Relative};
-use crate::validation::{Outcome, Table};
+use crate::validation::outcome::Outcome;
+use crate::validation::{Table, outcome};
 
 const CASE: &str = include_str!("../../../examples/brasil-cavalcante-2017.toml");
 const PAPER: &str = "Brasil-Cavalcante & Rodriguez-Rebolledo (2017)";
@@ -22,8 +23,8 @@ const POINTS: [[f64; 16]; 2] = [
     ],
 ];
 
-/// Tables 5 to 7: kh, its coefficient of variation and kv; the printed mean, deviation, probability
-/// in % and index; and the first three with the consistent crack.
+/// Tables 5 to 7: kh, its coefficient of variation and kv; the printed mean, standard deviation,
+/// probability in % and index; and the first three with the consistent crack.
 const ESTIMATES: [([f64; 3], [f64; 4], [f64; 3]); 8] = [
     ([0.2, 0.26, 0.0], [1.92, 0.62, 11.0, 1.25], [1.350, 0.334, 27.42]),
     ([0.2, 0.26, 0.1], [2.39, 0.90, 8.0, 1.37], [1.597, 0.443, 15.64]),
@@ -38,9 +39,10 @@ const ESTIMATES: [([f64; 3], [f64; 4], [f64; 3]); 8] = [
 pub fn tables() -> Result<Vec<Table>> {
     let mut printed = Table::new(format!("{PAPER}: overturning"), PUBLISHED);
     printed.note(
-        "These rows take the paper's form of Shukla's thrust, which doubles the tension crack and its \
-         term. Its Table 4 cuts digits where it should round, and the column of its Table 6 that is \
-         headed as a deviation of kh is a coefficient of variation. Nothing is calibrated.",
+        "These rows take the paper's form of Shukla's thrust, which doubles the tension crack and \
+         its term. Its Table 4 cuts digits where it should round, and the column of its Table 6 \
+         that is headed as a standard deviation of kh is a coefficient of variation. Nothing is \
+         calibrated.",
     );
     let mut consistent = Table::new(format!("{PAPER}, with a consistent crack"), RECOMPUTED);
     consistent.note(
@@ -59,7 +61,7 @@ pub fn tables() -> Result<Vec<Table>> {
             format!("pseudo_static.kh={{ mean = {kh}, cov = {cov} }}"),
             format!("pseudo_static.kv={kv}"),
         ];
-        let [mean, std, chance] = ["mean factor", "its deviation", "probability (%)"];
+        let [mean, std, chance] = ["mean factor", "its standard deviation", "probability (%)"];
         let loose = [(mean, 0.01), (std, 0.01), (chance, 1.0), ("index", 0.015)];
         let ours = estimates(&run(&changes, None)?)?;
         check_all(
@@ -95,7 +97,7 @@ pub fn tables() -> Result<Vec<Table>> {
 fn run(changes: &[String], extra: Option<&str>) -> Result<Outcome> {
     let own = changes.iter().map(String::as_str).chain(extra);
     let overrides: Vec<&str> = own.chain(["pseudo_static.reliability=rosenblueth"]).collect();
-    crate::validation::run(CASE, &overrides)
+    outcome::run(CASE, &overrides)
 }
 
 /// The inputs of a point in the paper's order: plus before minus, and kh changing fastest.

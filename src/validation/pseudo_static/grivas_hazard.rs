@@ -1,10 +1,10 @@
 //! Grivas & Vlavianos (1982): their model of the hazard, and their sum over slices.
 
-use super::{RECOMPUTED, check_all};
+use super::rows::{RECOMPUTED, check_all};
 use crate::Result;
-use crate::limit_equilibrium::hazard::{Attenuation, Distances, Hazard, Magnitudes, Source};
 use crate::limit_equilibrium::slip::{SliceBase, SlicePart, Slices};
-use crate::limit_equilibrium::{Angle, Seismic, Soil};
+use crate::limit_equilibrium::{Angle, MohrCoulomb, Seismic};
+use crate::risk::hazard::{Attenuation, Distances, Hazard, Magnitudes, Source};
 use crate::validation::Table;
 use crate::validation::Tolerance::Relative;
 
@@ -15,8 +15,8 @@ pub fn tables() -> Result<Vec<Table>> {
     let mut table = Table::new("Grivas & Vlavianos (1982): hazard and slices", RECOMPUTED);
     table.note(
         "The paper's attenuation, with magnitudes from 2 to 6 and b ln 10 = 1.35, which match its \
-         moments. Its Taylor series gives a deviation that is a third too low, so cases take the \
-         exact distribution.",
+         moments. Its Taylor series gives a standard deviation that is a third too low, so cases \
+         take the exact distribution.",
     );
     let hazard = |distances| {
         Hazard::Sources(LAW, vec![Source { magnitudes: MAGNITUDES, distances, rate: None }])
@@ -29,7 +29,7 @@ pub fn tables() -> Result<Vec<Table>> {
         ("At 1 km, Taylor", [61.648, 20.068], LAW.taylor_moments(magnitude, 1e3)),
     ];
     for (row, expected, ours) in moments {
-        let names = close(["mean peak (cm/s²)", "its deviation (cm/s²)"]);
+        let names = close(["mean peak (cm/s²)", "its standard deviation (cm/s²)"]);
         check_all(&mut table, row, names, expected, ours.map(|moment| 100.0 * moment));
     }
     let sources = [
@@ -53,7 +53,7 @@ fn three_slices(table: &mut Table) {
         let base = SliceBase { material: 0, angle: Angle::from_degrees(degrees), length };
         slices.add(base, &[SlicePart { material: 0, area, below_centre }]);
     }
-    let soil = [Soil::new(1.0, 30.0_f64.to_radians(), 10.0)];
+    let soil = [MohrCoulomb::new(1.0, 30.0_f64.to_radians(), 10.0)];
     let [shaken, upright] = [0.1, 0.0].map(|kh| slices.balance(&soil, Seismic { kh, kv: -0.05 }));
     let quantities = ["capacity", "capacity without kh, as in the paper", "demand"];
     let ours = [shaken.capacity, upright.capacity, shaken.demand];

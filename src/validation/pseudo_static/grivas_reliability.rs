@@ -1,12 +1,12 @@
 //! Grivas & Vlavianos (1982), Table 5.2: point estimates of capacity and demand in four modes.
 
 use super::grivas_hazard::LAW;
-use super::{PUBLISHED, check_all, exists};
+use super::rows::{PUBLISHED, check_all, exists};
 use crate::Result;
-use crate::limit_equilibrium::{Bearing, BearingFactors, BearingPressure, Soil};
-use crate::probability::{Distribution, Joint, normal};
+use crate::limit_equilibrium::{Bearing, BearingFactors, BearingPressure, MohrCoulomb};
+use crate::support::units::GRAVITY;
+use crate::uncertainty::probability::{Distribution, Joint, normal};
 use crate::uncertainty::{Moments, rosenblueth};
-use crate::units::GRAVITY;
 use crate::validation::Table;
 use crate::validation::Tolerance::{Absolute, Relative};
 
@@ -22,7 +22,7 @@ pub fn tables() -> Result<Vec<Table>> {
          embedment (2 ft) and the effective width (4.55 ft) are inferred.",
     );
     let peak = LAW.taylor_moments([2.72, 0.492], 1e3).map(|moment| moment / GRAVITY);
-    let quantities = ["mean (g)", "deviation (g)"].map(|name| (name, Absolute(2e-4)));
+    let quantities = ["mean (g)", "standard deviation (g)"].map(|name| (name, Absolute(2e-4)));
     check_all(&mut table, "Acceleration", quantities, [0.063, 0.0208], peak);
     let bearing = bearing_capacities();
     let corners = ["φ+ c+", "φ+ c-", "φ- c+", "φ- c-"].map(|name| (name, Relative(1e-3)));
@@ -42,9 +42,9 @@ pub fn tables() -> Result<Vec<Table>> {
         survival *= 1.0 - probability;
         let quantities = [
             ("mean capacity", by),
-            ("its deviation", by),
+            ("its standard deviation", by),
             ("mean demand", by),
-            ("its deviation", if name == "bearing" { Absolute(0.15) } else { by }),
+            ("its standard deviation", if name == "bearing" { Absolute(0.15) } else { by }),
             ("probability", Absolute(0.005)),
             ("central factor", Absolute(0.05)),
         ];
@@ -99,7 +99,8 @@ fn bearing_capacities() -> [f64; 4] {
     let (factors, pressure) = (BearingFactors::Meyerhof, BearingPressure::EffectiveWidth);
     let bearing = Bearing { factors, pressure, embedment: 2.0, is_inclined: false };
     [[1.0, 1.0], [1.0, -1.0], [-1.0, 1.0], [-1.0, -1.0]].map(|[friction, cohesion]: [f64; 2]| {
-        let soil = Soil::new(0.1, (34.86 + 9.13 * friction).to_radians(), 0.795 + 0.665 * cohesion);
+        let soil =
+            MohrCoulomb::new(0.1, (34.86 + 9.13 * friction).to_radians(), 0.795 + 0.665 * cohesion);
         WIDTH * bearing.ultimate_pressure(&soil, WIDTH, 0.0)
     })
 }

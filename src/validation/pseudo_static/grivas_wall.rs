@@ -1,12 +1,12 @@
 //! Grivas & Vlavianos (1982): one wall by every method of earth pressure, in lb and ft.
 
-use super::{PUBLISHED, RECOMPUTED, check_all, exists};
+use super::rows::{PUBLISHED, RECOMPUTED, check_all, exists};
 use crate::Result;
-use crate::limit_equilibrium::displacement::{ATC_VELOCITY_PER_G, Peaks, weight_against_sliding};
+use crate::limit_equilibrium::sliding_block::{ATC_VELOCITY_PER_G, Peaks, weight_against_sliding};
 use crate::limit_equilibrium::{
-    Angle, Forces, Method, Plane, Rotation, Seismic, Soil, Thrust, Wedge, Weight,
+    Angle, Forces, Method, MohrCoulomb, Plane, Rotation, Seismic, Thrust, Wedge, Weight,
 };
-use crate::units::GRAVITY;
+use crate::support::units::GRAVITY;
 use crate::validation::Table;
 use crate::validation::Tolerance::{Absolute, Relative};
 
@@ -71,7 +71,7 @@ fn wedge(seismic: Seismic) -> Wedge {
         back: Angle::from_degrees(-5.0),
         slope: Angle::ZERO,
         wall_friction: Angle::from_degrees(15.5),
-        soil: Soil::new(100.0, 34.0_f64.to_radians(), 0.0),
+        soil: MohrCoulomb::new(100.0, 34.0_f64.to_radians(), 0.0),
         seismic,
     }
 }
@@ -103,9 +103,9 @@ fn printed() -> Result<Table> {
     use Method::*;
     let mut table = Table::new(format!("{PAPER}: thrust and stability"), PUBLISHED);
     table.note(
-        "The paper's figures were not to hand. The base (8.55 ft) and the centroid (6.2 ft from the \
-         toe, 6.7 ft up) are inferred from its numbers. The rows of its Table 5.1 take its own \
-         thrusts and levers as inputs, since it does not derive them in one consistent way.",
+        "The paper's figures were not to hand. The base (8.55 ft) and the centroid (6.2 ft from \
+         the toe, 6.7 ft up) are inferred from its numbers. The rows of its Table 5.1 take its \
+         own thrusts and levers as inputs, since it does not derive them in one consistent way.",
     );
     let toe = Dubrova(Rotation::ToeOutward, Plane::Critical);
     let peaks = Peaks { acceleration: 0.2 * GRAVITY, velocity: 0.2 * ATC_VELOCITY_PER_G };

@@ -1,9 +1,10 @@
 //! Haddad, Rezazadeh Eidgahee & Naderpour (2017): a static cantilever wall.
 
-use super::{PUBLISHED, RECOMPUTED};
+use super::rows::{PUBLISHED, RECOMPUTED};
 use crate::Result;
 use crate::validation::Tolerance::{Absolute, Relative};
-use crate::validation::{Table, Tolerance, run};
+use crate::validation::outcome::run;
+use crate::validation::{Table, Tolerance};
 
 const CASE: &str = include_str!("../../../examples/haddad-2017.toml");
 const PAPER: &str = "Haddad, Rezazadeh Eidgahee & Naderpour (2017)";
@@ -35,8 +36,8 @@ fn table_ii() -> Result<Table> {
     let mut table = Table::new(format!("{PAPER}: Table II"), PUBLISHED);
     table.note(
         "The section is inferred from the paper's numbers. So is the rest: the thrust leaves out \
-         cohesion, the bearing factor is Vesic's, the simulated factors are medians, and the Taylor \
-         series takes the soil on the heel and the base's friction as inputs of their own.",
+         cohesion, the bearing factor is Vesic's, the simulated factors are medians, and the \
+         Taylor series takes the soil on the heel and the base's friction as inputs of their own.",
     );
     let runs: [(&[&str], [Row; 2]); 3] = [
         (

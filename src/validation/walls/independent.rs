@@ -1,6 +1,6 @@
 //! Values from a separate implementation of the same equations.
 
-use super::{LINEAR, Runs, SOFTENED};
+use super::runs::{LINEAR, Runs, SOFTENED};
 use crate::Result;
 use crate::validation::Table;
 use crate::validation::Tolerance::{Absolute, Relative};
@@ -14,10 +14,11 @@ pub fn tables(runs: &Runs) -> Result<Vec<Table>> {
 fn rms(runs: &Runs) -> Result<Table> {
     let mut table = Table::new("Rms responses of the two walls", SOURCE);
     table.note(
-        "The values come from a separate SciPy program for the same equations, on bilinear elements \
-         extrapolated to zero size; on a common mesh that program is within 0.05% of OpenSees. \
-         Quakewall runs examples/reference-wall.toml (6 m) and examples/woodland-hills.toml (5 m) on \
-         its default mesh. Forces have the wider tolerance because heel and toe are singular.",
+        "The values come from a separate SciPy program for the same equations, on bilinear \
+         elements extrapolated to zero size; on a common mesh that program is within 0.05% of \
+         OpenSees. Quakewall runs examples/reference-wall.toml (6 m) and \
+         examples/woodland-hills.toml (5 m) on its default mesh. Forces have the wider tolerance \
+         because heel and toe are singular.",
     );
     let Runs { reference, woodland, rollers, rayleigh, ou, .. } = runs;
     let cases = [
@@ -59,11 +60,11 @@ fn rms(runs: &Runs) -> Result<Table> {
 }
 
 fn scatter(runs: &Runs) -> Result<Table> {
-    let mut table = Table::new("Scatter of the 6 m wall's top displacement", SOURCE);
+    let mut table = Table::new("Uncertainty of the 6 m wall's top displacement", SOURCE);
     table.note(
-        "Each input's signed share in the coefficient of variation of the rms, by perturbation. \
-         The last two rows are for linear soil, from 256 Sobol points here and 1,024 in the source, \
-         and allow for the error of sampling.",
+        "Each input's signed contribution to the coefficient of variation of the rms, by \
+         perturbation. The last two rows are for linear soil, from 256 Sobol points here and \
+         1,024 in the source, and allow for the error of sampling.",
     );
     let cases = [
         ("Linear", LINEAR, [0.055, -0.087, 0.009, -0.044, 0.027, 0.116]),
@@ -84,8 +85,8 @@ fn reliability(runs: &Runs) -> Result<Table> {
     let mut table = Table::new("Gumbel reliability of the top displacement", SOURCE);
     table.note(
         "Equivalent-linear soil and a one-sided limit: 12 cm for the 6 m wall, 18 cm for the 5 m \
-         wall. The tolerances are those on the rms and its scatter, carried through. At 0.6 g the \
-         elements are held at 2.5 m, to keep the run short.",
+         wall. The tolerances are those on the rms and its uncertainty, carried through. At 0.6 g \
+         the elements are held at 2.5 m, to keep the run short.",
     );
     let cases = [
         ("6 m", &runs.reference, [7.91, 2.69, 1.43, 1.72]),
@@ -94,7 +95,7 @@ fn reliability(runs: &Runs) -> Result<Table> {
     ];
     let quantities = [
         ("mean peak (cm)", "peak.mean", 100.0, Relative(0.015)),
-        ("deviation of the peak (cm)", "peak.std", 100.0, Relative(0.025)),
+        ("standard deviation of the peak (cm)", "peak.std", 100.0, Relative(0.025)),
         ("index", "reliability.gumbel.beta", 1.0, Absolute(0.05)),
         ("index without scatter", "reliability.gumbel_without_scatter.beta", 1.0, Absolute(0.05)),
     ];

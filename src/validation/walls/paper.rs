@@ -1,6 +1,6 @@
 //! The values that Li, Li & Kong (2010) print.
 
-use super::{LINEAR, Runs, SOFTENED};
+use super::runs::{LINEAR, Runs, SOFTENED};
 use crate::Result;
 use crate::validation::Table;
 
@@ -13,15 +13,15 @@ pub fn tables(runs: &Runs) -> Result<Vec<Table>> {
 fn linear(runs: &Runs) -> Result<Table> {
     let mut table = Table::new("Li, Li & Kong (2010): the 6 m wall on linear soil", SOURCE);
     table.note(
-        "Calibrated: the paper states neither its mesh, nor the size of its model, nor its boundary \
-         constants, nor the duration. The foundation's depth of 18 m was picked so that the \
-         displacements match, with an eye on the shares as well. Their agreement is therefore no \
-         evidence for the program. Nothing was adjusted to the forces.",
+        "Calibrated: the paper states neither its mesh, nor the size of its model, nor its \
+         boundary constants, nor the duration. The foundation's depth of 18 m was picked so that \
+         the displacements match, with an eye on the contributions as well. Their agreement is \
+         therefore no evidence for the program. Nothing was adjusted to the forces.",
     );
     table.note(
-        "The paper gives shares without sign, and its Tables 2 and 7 hold metres under a heading of \
-         centimetres. Damping matters as much in its model as in a layer on rigid rock, which is \
-         why the example has a rigid base.",
+        "The paper gives contributions without sign, and its Tables 2 and 7 hold metres under a \
+         heading of centimetres. Damping matters as much in its model as in a layer on rigid \
+         rock, which is why the example has a rigid base.",
     );
     let rms = [1.49, 1.43, 1.37, 1.36, 339.3, 614.6, 683.9, 280.7].map(Some);
     compare(&mut table, runs, LINEAR, rms, [0.057, 0.084, 0.0, 0.047, 0.034, 0.118])?;
@@ -36,9 +36,9 @@ fn softened(runs: &Runs) -> Result<Table> {
         Table::new("Li, Li & Kong (2010): the 6 m wall on equivalent-linear soil", SOURCE);
     table.note(
         "Not reproduced, and nothing here was calibrated. Softening raises the paper's forces and \
-         lowers ours. Its own figures cannot all be right: the top's mean peak, 4.02 cm, is smaller \
-         than its rms, 6.77 cm; and the small-strain damping ratio still has a large share, though \
-         the Hardin-Drnevich law overrides that ratio.",
+         lowers ours. Its own figures cannot all be right: the top's mean peak, 4.02 cm, is \
+         smaller than its rms, 6.77 cm; and the small-strain damping ratio still has a large \
+         contribution, though the Hardin-Drnevich law overrides that ratio.",
     );
     let rms = [
         Some(6.77),
@@ -77,8 +77,8 @@ fn reliability(runs: &Runs) -> Result<Table> {
     table.note(
         "These rest on the equivalent-linear results above, and on a duration of 10 s that the \
          paper does not give. For the 5 m wall at Woodland Hills, which failed in the Northridge \
-         earthquake of 1994, the paper names a peak of 0.4 g but takes its limit from 0.6 g, so both \
-         are shown. No site data exist for that wall: it stands on the soils of the 6 m one.",
+         earthquake of 1994, the paper names a peak of 0.4 g but takes its limit from 0.6 g, so \
+         both are shown. No site data exist for that wall: it stands on the soils of the 6 m one.",
     );
     table.note(
         "Not reproducible: the first-passage results of its Tables 9 and 10, which would need a \

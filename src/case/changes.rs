@@ -1,0 +1,105 @@
+//! The changes with which one analysis runs a case again.
+
+use serde_json::json;
+
+use super::checks::sweep::STUDIES;
+use super::frame::{Json, Value, join};
+use super::param::Param;
+use super::{Case, Input, Point, SoilModel, UncertaintyMethod};
+use crate::Result;
+use crate::frequency_domain::random_vibration::Barrier;
+
+/// A fragility curve is conditional on the intensity, so these keys lose their uncertainty.
+const INTENSITIES: [&str; 4] = [
+    "excitation.rms_acceleration",
+    "excitation.peak_acceleration",
+    "excitation.ground_acceleration",
+    "excitation.scale",
+];
+
+/// One thing that differs from the case as it is written.
+#[derive(Debug, Clone)]
+pub enum Change {
+    /// A dotted key. On a random one, a number moves the mean.
+    Key(String, Json),
+    /// The input motion has this mean peak, whatever the case says of its intensity.
+    PeakAcceleration(f64),
+    /// The strengths stand at their means, which spares a model that ignores them two solutions
+    /// each.
+    MeanStrengths,
+    /// The uncertainty is carried by these methods alone, with no thresholds and no convergence
+    /// check.
+    OnlyMethods(Vec<UncertaintyMethod>),
+    Barrier(Barrier),
+    Point(&'static str, Point),
+}
+
+impl Case {
+    /// The case with changes, and with no sweep or design of its own.
+    pub(crate) fn changed(&self, changes: &[Change]) -> Result<Self> {
+        let studies = STUDIES.into_iter().filter(|study| self.written(study).is_some());
+        let mut edits: Vec<_> = studies.map(|study| (study.to_owned(), Json::Null)).collect();
+        for change in changes {
+            self.edit(change, &mut |key, value| edits.push((key.to_owned(), value)))?;
+        }
+        self.with_all(edits)
+    }
+
+    /// The case with one soil model and no study of its uncertainty.
+    pub(crate) fn with_soil(&self, soil: SoilModel) -> Result<Self> {
+        self.changed(&[
+            Change::Key("analysis.soil".into(), soil.resolved()),
+            Change::OnlyMethods(Vec::new()),
+        ])
+    }
+
+    fn edit(&self, change: &Change, set: &mut dyn FnMut(&str, Json)) -> Result<()> {
+        match change {
+            Change::Key(key, value) => {
+                let is_random = self.inputs.iter().any(|input| input.key == *key);
+                let mean = join(key, "mean");
+                let moves_mean = is_random && self.written(&mean).is_some() && !value.is_object();
+                set(if moves_mean { &mean } else { key }, value.clone());
+            }
+            Change::PeakAcceleration(peak) => self.edit_intensity(*peak, set)?,
+            Change::MeanStrengths => {
+                let pairs = self.joint().correlations();
+                for (index, Input { key, distribution, .. }) in self.inputs.iter().enumerate() {
+                    let is_strength = key.starts_with("pseudo_static.")
+                        || key.ends_with(".friction_angle")
+                        || key.ends_with(".cohesion");
+                    if is_strength && pairs.iter().all(|&(a, b, _)| a != index && b != index) {
+                        set(key, distribution.mean().into());
+                    }
+                }
+            }
+            Change::OnlyMethods(methods) => {
+                set("analysis.uncertainty", methods.resolved());
+                set("analysis.convergence_check", false.into());
+                set("reliability.target_indices", json!([]));
+            }
+            Change::Barrier(barrier) => set("reliability.barrier", barrier.resolved()),
+            Change::Point(name, point) => set(&join("points", name), point.resolved()),
+        }
+        Ok(())
+    }
+
+    fn edit_intensity(&self, peak: f64, set: &mut dyn FnMut(&str, Json)) -> Result<()> {
+        let is_intensity = |key: &String| INTENSITIES.contains(&key.as_str());
+        for input in self.inputs.iter().filter(|input| is_intensity(&input.key)) {
+            set(&input.key, input.distribution.mean().into());
+        }
+        let kept = self.correlations.iter().filter(|pair| !pair.between.iter().any(is_intensity));
+        set("correlations", kept.map(Value::resolved).collect());
+        let excitation = self.excitation()?;
+        if excitation.has_spectrum() {
+            let factor = peak / excitation.peak_acceleration_at(&self.means())?;
+            let scale = excitation.scale.as_ref().map_or(1.0, Param::mean);
+            set("excitation.scale", (scale * factor).into());
+        } else {
+            set("excitation.peak_acceleration", peak.into());
+            set("excitation.scale", 1.into());
+        }
+        Ok(())
+    }
+}

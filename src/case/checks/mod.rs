@@ -1,0 +1,38 @@
+//! What the tables of a case mean together: the defaults that depend on other keys, the checks of
+//! one table against another, and the plain values that the analyses take from them.
+
+mod analysis;
+mod correlations;
+mod excitation;
+mod fragility;
+mod geometry;
+mod materials;
+mod model;
+mod permanent_displacement;
+mod pseudo_static;
+mod reliability;
+mod sampling;
+pub mod sweep;
+
+use super::{Case, HazardKeys};
+use crate::Result;
+
+impl Case {
+    /// Fills the defaults that depend on other keys, and checks keys against each other.
+    pub(super) fn complete(&mut self) -> Result<()> {
+        self.joint = Some(self.join_inputs()?);
+        self.complete_excitation()?;
+        self.complete_studies()?;
+        self.choose_soils()?;
+        self.check_geometry()?;
+        self.check_materials()?;
+        self.check_model()?;
+        self.check_sampling()?;
+        self.check_simulation()?;
+        self.hazard.as_mut().map_or(Ok(()), HazardKeys::complete)?;
+        self.check_pseudo_static()?;
+        self.check_permanent_displacement()?;
+        self.complete_fragility()?;
+        self.check_reliability()
+    }
+}

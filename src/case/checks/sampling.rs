@@ -1,0 +1,92 @@
+//! What sampling needs of a case.
+
+use crate::case::frame::join;
+use crate::case::{Averaging, Case, SampleModel, SoilModel, Solver, UncertaintyMethod};
+use crate::fem::Response;
+use crate::{Error, Result, Warning};
+
+const MAX_SAMPLES: usize = 1_000_000;
+
+/// Of the inputs and results that one stage holds in memory.
+const MAX_NUMBERS: usize = 100_000_000;
+
+impl Case {
+    /// Whether the finite-element model is solved at samples of the inputs.
+    pub(crate) fn asks_for_sampling(&self) -> bool {
+        let is_sampled = |&method: &UncertaintyMethod| method != UncertaintyMethod::Perturbation;
+        !self.soils().is_empty() && self.analysis.uncertainty.iter().any(is_sampled)
+    }
+
+    pub(crate) fn asks_for_design_points(&self) -> bool {
+        self.asks_for(UncertaintyMethod::Form)
+            || self.asks_for(UncertaintyMethod::ImportanceSampling)
+    }
+
+    /// Why no reduced model can be shared by the samples of a soil.
+    pub(crate) fn obstacle_to_reducing(&self, soil: SoilModel) -> Option<&'static str> {
+        let by_element = self.analysis.strain_averaging == Averaging::Element;
+        [
+            (!self.random_fields.is_empty(), "random fields"),
+            (by_element && soil == SoilModel::EquivalentLinear, "strain averaged by element"),
+            (self.analysis.solver == Solver::Direct, "the direct solver"),
+        ]
+        .into_iter()
+        .find_map(|(applies, obstacle)| applies.then_some(obstacle))
+    }
+
+    pub(super) fn check_sampling(&mut self) -> Result<()> {
+        for name in self.random_fields.keys() {
+            self.material_keys(name, "its random field")
+                .map_err(|error| error.at_key(join("random_fields", name)))?;
+        }
+        if !self.asks_for_sampling() {
+            if !self.random_fields.is_empty() {
+                let message = "`random_fields` has no effect unless `analysis.uncertainty` lists \
+                               \"monte-carlo\".";
+                self.warnings.push(Warning::new("unused-random-field", message));
+            }
+            return Ok(());
+        }
+        if self.asks_for_design_points() && self.reliability.limits.is_empty() {
+            return Err(Error::input("FORM and importance sampling need a limit on a response")
+                .at_key("reliability.limits")
+                .with_remedy("add one, such as limits = { top_displacement = 0.12 }"));
+        }
+        if !self.has_spectrum() {
+            return Err(Error::input(
+                "sampling needs a power spectral density, and the case has records",
+            )
+            .at_key("analysis.uncertainty")
+            .with_remedy("fit a spectrum to the records, or leave this list empty"));
+        }
+        let obstacle = self.soils().iter().find_map(|&soil| self.obstacle_to_reducing(soil));
+        if let Some(obstacle) = obstacle.filter(|_| self.monte_carlo.model == SampleModel::Reduced)
+        {
+            return Err(Error::input(format!("the reduced model cannot be used with {obstacle}"))
+                .at_key("monte_carlo.model")
+                .with_remedy("set it to \"automatic\" or \"full\""));
+        }
+        self.check_sample_counts()
+    }
+
+    fn check_sample_counts(&self) -> Result<()> {
+        use UncertaintyMethod::{ImportanceSampling, MonteCarlo, SobolIndices};
+        let (keys, row) = (&self.monte_carlo, self.inputs.len() + self.random_fields.len() + 2);
+        let numbers = self.inputs.len() + 4 * (Response::OF_WALL.len() + self.points.len());
+        let most = MAX_SAMPLES.min(MAX_NUMBERS / numbers);
+        for (method, key, count) in [
+            (MonteCarlo, "samples", keys.samples),
+            (ImportanceSampling, "importance_samples", keys.importance_samples),
+            (SobolIndices, "sobol_samples", keys.sobol_samples * row),
+        ] {
+            if self.asks_for(method) && count > most {
+                return Err(Error::input(format!(
+                    "this makes {count} finite-element samples; this case may have {most} at most"
+                ))
+                .at_key(join("monte_carlo", key))
+                .with_remedy("for a small probability, use \"importance-sampling\" instead"));
+            }
+        }
+        Ok(())
+    }
+}

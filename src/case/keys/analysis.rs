@@ -1,0 +1,124 @@
+//! Which finite-element analyses run, and their numerical settings.
+
+use serde::{Deserialize, Serialize};
+
+use crate::case::frame::{choice, key, number, section};
+use crate::support::units::{RATIO, TIME};
+use crate::{Error, Result};
+
+/// How the soil behaves, from the simplest model to the most realistic.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum SoilModel {
+    /// With its modulus and damping at small strain.
+    Linear,
+    /// With the modulus and damping that its curves give at its own strain.
+    EquivalentLinear,
+}
+choice!(SoilModel { Linear = "linear", EquivalentLinear = "equivalent-linear" });
+
+impl SoilModel {
+    pub(crate) const ALL: [Self; 2] = [Self::Linear, Self::EquivalentLinear];
+
+    /// In the results.
+    pub(crate) fn key(self) -> String {
+        self.name().replace('-', "_")
+    }
+}
+
+impl std::fmt::Display for SoilModel {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Averaging {
+    Stratum,
+    Element,
+}
+choice!(Averaging { Stratum = "stratum", Element = "element" });
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum UncertaintyMethod {
+    Perturbation,
+    MonteCarlo,
+    Form,
+    ImportanceSampling,
+    SobolIndices,
+}
+choice!(UncertaintyMethod {
+    Perturbation = "perturbation",
+    MonteCarlo = "monte-carlo",
+    Form = "form",
+    ImportanceSampling = "importance-sampling",
+    SobolIndices = "sobol-indices",
+});
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Solver {
+    Reduced,
+    Direct,
+}
+choice!(Solver { Reduced = "reduced", Direct = "direct" });
+
+section! {
+    pub struct Analysis {
+        /// The soil models to run. Left out: `linear` if the case describes a dynamic model.
+        soil: Option<Vec<SoilModel>> = key(),
+        /// Whether equivalent-linear soil has one strain in each material or in each element.
+        strain_averaging: Averaging = key().default("stratum"),
+        /// How the uncertainty of the random inputs is carried to the responses. May be empty.
+        uncertainty: Vec<UncertaintyMethod> = key().or_empty(),
+        /// `reduced` is an adaptive reduced model; `direct` factorises at every frequency.
+        solver: Solver = key().default("reduced"),
+        /// The relative error allowed to the reduced model.
+        tolerance: f64 = number(RATIO).positive().at_most(0.1).default(1e-3),
+        /// How many natural frequencies to report.
+        modes: usize = key().at_most(100.0).default(6),
+        /// Rerun with a finer mesh, a wider domain and a higher cut-off, and report the changes.
+        convergence_check: bool = key().default(false),
+    }
+}
+
+section! {
+    pub struct EquivalentLinear {
+        /// The relative change of modulus and damping at which the iteration ends. Left out: 1e-4
+        /// by stratum, 1e-3 by element.
+        tolerance: Option<f64> = number(RATIO).at_least(1e-12).at_most(0.5),
+        /// The number of iterations after which the run stops as not converged.
+        max_iterations: usize = key().at_least(1.0).at_most(10_000.0).default(100),
+        /// Effective strain as a fraction of the peak strain, under a record.
+        strain_ratio: f64 = number(RATIO).positive().at_most(1.0).default(0.65),
+    }
+}
+
+section! {
+    pub struct Perturbation {
+        /// The step to each side of the mean, in standard deviations.
+        step: f64 = number(RATIO).at_least(1e-4).at_most(3.0).default(0.1),
+    }
+}
+
+section! {
+    pub struct Output {
+        /// The time step of the impulse responses, and the width of the pulse.
+        impulse_dt: f64 = number(TIME).at_least(1e-5).default(0.01),
+        /// Their length.
+        impulse_duration: f64 = number(TIME).positive().default(10.0),
+    }
+}
+
+impl Output {
+    pub fn check(&self) -> Result<()> {
+        const MAX_STEPS: f64 = 100_000.0;
+        let steps = (self.impulse_duration / self.impulse_dt).round();
+        if (2.0..=MAX_STEPS).contains(&steps) {
+            return Ok(());
+        }
+        Err(Error::input(format!("this makes {steps} steps; from 2 to {MAX_STEPS} are possible"))
+            .at_key("output.impulse_duration")
+            .with_remedy("change it, or `impulse_dt`"))
+    }
+}

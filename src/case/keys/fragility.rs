@@ -1,0 +1,37 @@
+//! The keys of the fragility curves.
+
+use crate::case::frame::{choice, key, number, section};
+use crate::support::units::{ACCELERATION, RATIO};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum LimitState {
+    Transient,
+    Permanent,
+    PseudoStatic,
+}
+choice!(LimitState {
+    Transient = "transient",
+    Permanent = "permanent",
+    PseudoStatic = "pseudo-static",
+});
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum FirstPassageMethod {
+    Poisson,
+    Vanmarcke,
+    Gumbel,
+}
+choice!(FirstPassageMethod { Poisson = "poisson", Vanmarcke = "vanmarcke", Gumbel = "gumbel" });
+
+section! {
+    pub struct Fragility {
+        /// The peaks of the input motion. Left out: ten from 0.05 g to 1 g.
+        peak_accelerations: Vec<f64> = number(ACCELERATION).positive().at_most(100.0).or_empty(),
+        /// The curves to draw. Left out: all those that the case gives a limit for.
+        limit_states: Vec<LimitState> = key().or_empty(),
+        /// How a transient limit is judged under a spectrum.
+        first_passage: FirstPassageMethod = key().default("vanmarcke"),
+        /// kh as a fraction of the peak acceleration in g, for the pseudo-static curves.
+        kh_ratio: f64 = number(RATIO).positive().at_most(5.0).default(1.0),
+    }
+}

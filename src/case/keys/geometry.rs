@@ -1,0 +1,91 @@
+//! The wall and the ground around it.
+
+use crate::case::frame::{key, number, section};
+use crate::case::required;
+use crate::site::mesh::{Section, Slab};
+use crate::support::units::{ANGLE, LENGTH};
+use crate::{Error, Result};
+
+section! {
+    pub struct Wall {
+        /// From the underside of the base to the top.
+        height: f64 = number(LENGTH).positive().usually(0.3, 100.0),
+        /// The width at the top.
+        top_width: Option<f64> = number(LENGTH).at_least(0.0),
+        /// From the toe to the heel.
+        base_width: Option<f64> = number(LENGTH).positive(),
+        /// The lean of the back from the vertical, positive where soil rests on it.
+        back_angle: f64 = number(ANGLE).above(-90.0).below(90.0).default(0.0),
+        /// The base slab of a cantilever wall. A gravity wall has none.
+        cantilever: Option<Cantilever> = key(),
+    }
+}
+
+section! {
+    pub struct Cantilever {
+        /// The thickness of the slab.
+        slab_thickness: f64 = number(LENGTH).positive(),
+        /// How far the slab reaches in front of the stem.
+        toe_length: f64 = number(LENGTH).at_least(0.0),
+        /// How far it reaches behind the stem.
+        heel_length: f64 = number(LENGTH).at_least(0.0),
+    }
+}
+
+section! {
+    pub struct Domain {
+        /// From the wall's base, or a flat site's surface, down to the model's base.
+        depth: Option<f64> = number(LENGTH).positive(),
+        /// From the toe to the left side.
+        front: Option<f64> = number(LENGTH).positive(),
+        /// From the heel to the right side.
+        behind: Option<f64> = number(LENGTH).positive(),
+        /// The slope of the backfill, positive where it rises away from the wall.
+        backfill_slope: f64 = number(ANGLE).above(-90.0).below(90.0).default(0.0),
+        /// The height of the ground in front above the wall's base.
+        embedment: f64 = number(LENGTH).at_least(0.0).default(0.0),
+        /// The soil below the wall's base, from the top down.
+        foundation_layers: Vec<Layer> = key().default(serde_json::json!([{"material": "foundation"}])),
+        /// The soil behind the wall, from its top down.
+        backfill_layers: Vec<Layer> = key().default(serde_json::json!([{"material": "backfill"}])),
+    }
+}
+
+section! {
+    pub struct Layer {
+        /// The name of its material.
+        material: String = key(),
+        /// Its thickness. The last layer may leave it out, and takes the rest.
+        thickness: Option<f64> = number(LENGTH).positive(),
+    }
+}
+
+impl Wall {
+    /// The cross-section, whose widths `purpose` needs.
+    pub fn section(&self, purpose: &str) -> Result<Section> {
+        let section = Section {
+            height: self.height,
+            top_width: *required(&self.top_width, "wall.top_width", purpose)?,
+            base_width: *required(&self.base_width, "wall.base_width", purpose)?,
+            back_angle: self.back_angle.to_radians(),
+            slab: self.cantilever.as_ref().map(|slab| Slab {
+                thickness: slab.slab_thickness,
+                toe_length: slab.toe_length,
+                heel_length: slab.heel_length,
+            }),
+        };
+        section.check().map(|()| section)
+    }
+
+    pub fn check(&self) -> Result<()> {
+        let Some((top, base)) = self.top_width.zip(self.base_width) else { return Ok(()) };
+        if top > base {
+            return Err(Error::input(format!(
+                "the top, {top} m, is wider than the base, {base} m"
+            ))
+            .at_key("wall.top_width")
+            .with_remedy("check `top_width` and `base_width`, and their units"));
+        }
+        self.section("the wall").map(drop)
+    }
+}

@@ -1,0 +1,206 @@
+//! The materials of a case, and the plain values that they take in a sample.
+
+use crate::case::frame::{join, key, number, section, variants};
+use crate::case::param::Param;
+use crate::site::material::{Curves, Elastic, Material, Stiffness};
+use crate::support::units::{
+    ANGLE, DENSITY, GRAVITY, PERCENT, RATIO, STRESS, UNIT_WEIGHT, VELOCITY, rounded,
+};
+use crate::{Error, Result};
+
+pub const DYNAMICS: &str = "a dynamic analysis";
+/// In kg/m³. Far outside them a model has no mass to solve for, or countless modes below any
+/// cut-off.
+const SOLVABLE_DENSITIES: std::ops::RangeInclusive<f64> = 1e-12..=1e6;
+/// In m/s. Peat has about twice this; a modulus in MPa that is read as Pa gives less.
+const LEAST_SHEAR_WAVE_VELOCITY: f64 = 5.0;
+
+section! {
+    pub struct MaterialKeys {
+        /// Mass per volume.
+        density: Option<Param> = number(DENSITY).positive().usually(10.0, 1e4).one_of("mass"),
+        /// Weight per volume.
+        unit_weight: Option<Param> = number(UNIT_WEIGHT).positive().usually(200.0, 1e5).one_of("mass"),
+        /// Young's modulus at small strain.
+        youngs_modulus: Option<Param> =
+            number(STRESS).positive().usually(1e6, 1e15).one_of("stiffness"),
+        /// The shear modulus at small strain, Gmax.
+        shear_modulus: Option<Param> =
+            number(STRESS).positive().usually(5e5, 1e15).one_of("stiffness"),
+        /// The shear-wave velocity at small strain.
+        shear_wave_velocity: Option<Param> =
+            number(VELOCITY).positive().usually(10.0, 1e6).one_of("stiffness"),
+        /// Poisson's ratio, which stays the same as the soil softens.
+        poisson_ratio: Option<Param> = number(RATIO).at_least(0.0).below(0.5),
+        /// The damping ratio at small strain. Only the wall and the half-space may leave it out,
+        /// and then have none.
+        damping_ratio: Option<Param> = number(RATIO).at_least(0.0).below(0.5),
+        /// How the soil softens with strain. A material without curves stays linear.
+        curves: Option<CurveKeys> = key(),
+        /// The angle of internal friction.
+        friction_angle: Option<Param> = number(ANGLE).at_least(0.0).below(90.0),
+        /// The cohesion. Left out, there is none.
+        cohesion: Option<Param> = number(STRESS).at_least(0.0),
+    }
+}
+
+variants! {
+    pub enum CurveKeys by "model" {
+        HardinDrnevich(HardinDrnevich) = "hardin-drnevich",
+        Darendeli(Darendeli) = "darendeli",
+        Tabulated(TabulatedCurves) = "tabulated",
+    }
+}
+
+section! {
+    pub struct HardinDrnevich {
+        /// The shear strain at which the modulus has halved.
+        reference_strain: Param = number(RATIO).positive().below(1.0).usually(1e-6, 1e-2),
+        /// The damping ratio at zero strain. Left out, it is the material's `damping_ratio`.
+        min_damping: Option<Param> = number(RATIO).at_least(0.0).below(0.5),
+        /// The damping ratio that large strains tend to.
+        max_damping: Param = number(RATIO).at_least(0.0).below(0.5),
+    }
+}
+
+section! {
+    pub struct Darendeli {
+        /// The plasticity index.
+        plasticity_index: Param = number(PERCENT).at_least(0.0).at_most(1000.0).default(0.0),
+        /// The overconsolidation ratio.
+        overconsolidation_ratio: Param = number(RATIO).at_least(1.0).default(1.0),
+        /// The coefficient of earth pressure at rest, which turns self-weight into mean stress.
+        k0: Param = number(RATIO).positive().default(0.5),
+    }
+}
+
+section! {
+    pub struct TabulatedCurves {
+        /// Rising shear strains, as ratios or as strings in percent.
+        strains: Vec<Param> = number(RATIO).positive().at_most(1.0).usually(0.0, 0.3),
+        /// G/Gmax at each strain.
+        modulus_ratios: Vec<Param> = number(RATIO).positive().at_most(1.0),
+        /// The damping ratio at each strain.
+        damping_ratios: Vec<Param> = number(RATIO).at_least(0.0).below(0.5),
+    }
+}
+
+impl MaterialKeys {
+    pub fn density_at(&self, values: &[f64]) -> Option<f64> {
+        let from_weight = || Some(self.unit_weight.as_ref()?.at(values) / GRAVITY);
+        self.density.as_ref().map(|density| density.at(values)).or_else(from_weight)
+    }
+
+    pub fn unit_weight_at(&self, values: &[f64]) -> Option<f64> {
+        let from_mass = || Some(self.density.as_ref()?.at(values) * GRAVITY);
+        self.unit_weight.as_ref().map(|weight| weight.at(values)).or_else(from_mass)
+    }
+
+    /// Errors name a key relative to this table.
+    pub fn elastic(&self, values: &[f64], may_be_undamped: bool) -> Result<Elastic> {
+        let at = |param: &Option<Param>| param.as_ref().map(|param| param.at(values));
+        let missing = |key: &str, remedy: &str| {
+            Error::input(format!("this key is missing, and {DYNAMICS} needs it"))
+                .at_key(key)
+                .with_remedy(remedy)
+        };
+        let stiffness = (at(&self.youngs_modulus).map(Stiffness::YoungsModulus))
+            .or(at(&self.shear_modulus).map(Stiffness::ShearModulus))
+            .or(at(&self.shear_wave_velocity).map(Stiffness::ShearWaveVelocity));
+        let density =
+            self.density_at(values).ok_or_else(|| missing("density", "add it or `unit_weight`"))?;
+        if !SOLVABLE_DENSITIES.contains(&density) {
+            let key = if self.density.is_some() { "density" } else { "unit_weight" };
+            let cause = format!("no material has a density of {}", DENSITY.show(density));
+            return Err(Error::input(cause)
+                .at_key(key)
+                .with_remedy("check the value and its unit"));
+        }
+        Ok(Elastic::new(
+            density,
+            stiffness.ok_or_else(|| {
+                missing("youngs_modulus", "add it, `shear_modulus` or `shear_wave_velocity`")
+            })?,
+            at(&self.poisson_ratio).ok_or_else(|| missing("poisson_ratio", "add it"))?,
+            at(&self.damping_ratio)
+                .or(may_be_undamped.then_some(0.0))
+                .ok_or_else(|| missing("damping_ratio", "add it; soils have about 0.01 to 0.05"))?,
+        ))
+    }
+
+    /// So soft a material has countless modes below any cut-off, and its run would hardly end.
+    pub fn check_stiffness(&self, means: &[f64]) -> Result<()> {
+        // What is missing is reported if the model turns out to use the material.
+        let Ok(elastic) = self.elastic(means, true) else { return Ok(()) };
+        let velocity = elastic.shear_wave_velocity();
+        if velocity >= LEAST_SHEAR_WAVE_VELOCITY {
+            return Ok(());
+        }
+        let (key, example) = match (&self.youngs_modulus, &self.shear_modulus) {
+            (Some(_), _) => ("youngs_modulus", "300 MPa"),
+            (_, Some(_)) => ("shear_modulus", "100 MPa"),
+            _ => ("shear_wave_velocity", "200 m/s"),
+        };
+        Err(Error::input(format!(
+            "shear waves would travel at {}, and no soil is that soft",
+            VELOCITY.show(rounded(velocity, 2))
+        ))
+        .at_key(key)
+        .with_remedy(format!("a bare number is in SI; write the unit, as in \"{example}\"")))
+    }
+
+    pub fn material(&self, values: &[f64], may_be_undamped: bool) -> Result<Material> {
+        let elastic = self.elastic(values, may_be_undamped)?;
+        let curves = self.curves.as_ref().map(|curves| curves.at(values, elastic.damping_ratio));
+        Ok(Material { elastic, curves: curves.transpose()? })
+    }
+}
+
+impl CurveKeys {
+    fn at(&self, values: &[f64], damping_ratio: f64) -> Result<Curves> {
+        match self {
+            Self::HardinDrnevich(keys) => keys.at(values, damping_ratio),
+            Self::Darendeli(keys) => Ok(Curves::Darendeli {
+                plasticity_index: keys.plasticity_index.at(values),
+                overconsolidation_ratio: keys.overconsolidation_ratio.at(values),
+                k0: keys.k0.at(values),
+            }),
+            Self::Tabulated(keys) => keys.at(values),
+        }
+    }
+}
+
+impl HardinDrnevich {
+    fn at(&self, values: &[f64], damping_ratio: f64) -> Result<Curves> {
+        let min_damping = self.min_damping.as_ref().map_or(damping_ratio, |min| min.at(values));
+        let max_damping = self.max_damping.at(values);
+        if max_damping < min_damping {
+            let cause = format!("{max_damping} is below the damping at zero strain, {min_damping}");
+            return Err(Error::input(cause).at_key("curves.max_damping"));
+        }
+        let reference_strain = self.reference_strain.at(values);
+        Ok(Curves::HardinDrnevich { reference_strain, min_damping, max_damping })
+    }
+}
+
+impl TabulatedCurves {
+    fn at(&self, values: &[f64]) -> Result<Curves> {
+        let [strains, modulus_ratios, damping_ratios] =
+            [&self.strains, &self.modulus_ratios, &self.damping_ratios]
+                .map(|list| list.iter().map(|param| param.at(values)).collect::<Vec<_>>());
+        if strains.len() < 2 || !strains.is_sorted_by(|a, b| a < b) {
+            let cause = "two or more strains are needed, each above the one before";
+            return Err(Error::input(cause).at_key("curves.strains"));
+        }
+        for (name, list) in
+            [("modulus_ratios", &modulus_ratios), ("damping_ratios", &damping_ratios)]
+        {
+            if list.len() != strains.len() {
+                let cause =
+                    format!("there are {} values for {} strains", list.len(), strains.len());
+                return Err(Error::input(cause).at_key(join("curves", name)));
+            }
+        }
+        Ok(Curves::Tabulated { strains, modulus_ratios, damping_ratios })
+    }
+}

@@ -1,0 +1,48 @@
+//! The keys of permanent displacement.
+
+use crate::case::Uncertain;
+use crate::case::frame::{choice, key, number, section};
+use crate::support::units::{ACCELERATION, LENGTH, RATIO, VELOCITY};
+
+/// In m for each unit of α S: what EN 1998-5, Table 7.1, lets a free gravity wall slide.
+const EUROCODE_ALLOWANCE: f64 = 0.3;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum BlockMotion {
+    Input,
+    Wall,
+}
+choice!(BlockMotion { Input = "input", Wall = "wall" });
+
+section! {
+    pub struct PermanentDisplacement {
+        /// How far the wall may slide.
+        limit: Option<Uncertain> = number(LENGTH).positive().usually(0.0, 5.0).one_of("limit"),
+        /// α S of Eurocode 8, the design peak at the surface in g, for its limit of 300 α S mm.
+        eurocode_alpha_s: Option<f64> = number(RATIO).positive().usually(0.0, 1.5).one_of("limit"),
+        /// What shakes the sliding block: the excitation's `input` motion, or the acceleration that
+        /// the finite-element model gives the `wall` with the last of `analysis.soil`.
+        motion: BlockMotion = key().default("input"),
+        /// The number of sliding blocks, each with its own strengths and motion.
+        samples: usize = key().at_least(2.0).at_most(1e6).default(1000),
+        /// The peak acceleration in the empirical formulas. Left out, it is the excitation's.
+        peak_acceleration: Option<f64> = number(ACCELERATION).positive().at_most(1e3),
+        /// Their peak velocity. Left out, it is the records', or else 0.762 m/s for each g.
+        peak_velocity: Option<f64> = number(VELOCITY).positive().at_most(1e3).usually(0.0, 5.0),
+        /// The factor of safety on Richards and Elms's weight of the wall.
+        weight_factor: f64 = number(RATIO).at_least(1.0).at_most(10.0).default(1.5),
+    }
+}
+
+impl PermanentDisplacement {
+    pub fn mean_limit(&self) -> Option<f64> {
+        let from_code = self.eurocode_alpha_s.map(|alpha_s| EUROCODE_ALLOWANCE * alpha_s);
+        self.limit.as_ref().map(Uncertain::mean).or(from_code)
+    }
+
+    /// The limit that is as likely as the standard normal variate `z`.
+    pub fn limit_at(&self, z: f64) -> Option<f64> {
+        let random = self.limit.as_ref().and_then(Uncertain::distribution);
+        random.map(|limit| limit.value_at(z)).or(self.mean_limit())
+    }
+}

@@ -1,0 +1,112 @@
+//! The responses of a case and the limits on them.
+
+use indexmap::IndexMap;
+
+use crate::Result;
+use crate::case::Uncertain;
+use crate::case::frame::{
+    Json, Reader, Rule, Shape, Value, choice, join, key, number, section, unknown,
+};
+use crate::fem::{Axis, Quantity, Response};
+use crate::frequency_domain::random_vibration::Barrier;
+use crate::support::units::{LENGTH, RATIO};
+
+choice!(Barrier { TwoSided = "two-sided", OneSided = "one-sided" });
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum PointQuantity {
+    Displacement,
+    Acceleration,
+}
+choice!(PointQuantity { Displacement = "displacement", Acceleration = "acceleration" });
+
+choice!(Axis { Horizontal = "horizontal", Vertical = "vertical" });
+
+section! {
+    pub struct Point {
+        /// Its distance from the heel, positive into the backfill.
+        x: f64 = number(LENGTH),
+        /// Its height above the heel.
+        y: f64 = number(LENGTH),
+        /// Displacement is relative to the base beneath the heel; acceleration is absolute.
+        quantity: PointQuantity = key().default("displacement"),
+        /// The component.
+        direction: Axis = key().default("horizontal"),
+    }
+}
+
+impl Point {
+    pub fn quantity(&self) -> Quantity {
+        match self.quantity {
+            PointQuantity::Displacement => Quantity::Displacement,
+            PointQuantity::Acceleration => Quantity::Acceleration,
+        }
+    }
+}
+
+section! {
+    pub struct Reliability {
+        /// Whether a limit is crossed in both directions or in one.
+        barrier: Barrier = key().default("two-sided"),
+        /// The limit of each response or point, by its name and in its unit.
+        limits: Limits = key().or_defaults(),
+        /// The reliability indices at which the threshold of each response is reported.
+        target_indices: Vec<f64> =
+            number(RATIO).at_least(-8.0).at_most(8.0).default([1.5, 2.0, 2.5, 3.0, 4.0]),
+        /// The power of the bandwidth in Vanmarcke's formula: 1, or his empirical 1.2.
+        bandwidth_exponent: f64 = number(RATIO).at_least(1.0).at_most(1.2).default(1.0),
+    }
+}
+
+/// Limits by the name of their response.
+#[derive(Debug, Clone)]
+pub struct Limits(IndexMap<Response, Uncertain>);
+
+impl std::ops::Deref for Limits {
+    type Target = IndexMap<Response, Uncertain>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+/// The dimension of a limit is that of the response that it names.
+impl Value for Limits {
+    fn read(json: &Json, at: &str, rule: &Rule, reader: &mut Reader) -> Result<Self> {
+        let points = &reader.document.tree["points"];
+        let points: IndexMap<String, Point> = if points.is_null() {
+            IndexMap::new()
+        } else {
+            reader.read(points, "points", &key())?
+        };
+
+        let written = IndexMap::<String, Json>::read(json, at, rule, reader)?;
+        let limits = written.into_iter().map(|(name, limit)| {
+            let at = join(at, &name);
+            let response = Response::from(name.as_str());
+            let quantity = quantity_of(&response, &points).ok_or_else(|| {
+                let known = Response::BUILT_IN
+                    .iter()
+                    .map(Response::key)
+                    .chain(points.keys().map(String::as_str));
+                unknown("response", &name, &known.collect::<Vec<_>>()).at_key(&at)
+            })?;
+            Ok((response, reader.read(&limit, &at, &number(quantity.dimension()).positive())?))
+        });
+        limits.collect::<Result<_>>().map(Self)
+    }
+
+    fn resolved(&self) -> Json {
+        let by_key = self.iter().map(|(response, limit)| (response.to_string(), limit.clone()));
+        by_key.collect::<IndexMap<_, _>>().resolved()
+    }
+
+    fn shape() -> Shape {
+        IndexMap::<String, Uncertain>::shape()
+    }
+}
+
+/// None for a name that is neither ours nor that of a point.
+pub fn quantity_of(response: &Response, points: &IndexMap<String, Point>) -> Option<Quantity> {
+    points.get(response.key()).map(Point::quantity).or(response.quantity())
+}

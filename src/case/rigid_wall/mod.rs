@@ -1,0 +1,5 @@
+//! The wall of limit equilibrium, as the keys of a case describe it in any sample.
+
+pub mod model;
+mod reading;
+mod variable;

@@ -1,0 +1,169 @@
+//! The rigid wall of a case, and its properties in any sample.
+
+use super::reading::{BaseFriction, PURPOSE, Reading};
+use super::variable::{AngleVariable, Selection, SoilVariables, Variable};
+use crate::case::param::Param;
+use crate::case::{Case, required};
+use crate::limit_equilibrium::slip::Ground;
+use crate::limit_equilibrium::{
+    Angle, Bearing, Body, Method, Mode, MohrCoulomb, Properties, Seismic, WallCheck, Wedge, Weight,
+};
+use crate::site::mesh::{Section, WALL};
+use crate::uncertainty::probability::Joint;
+use crate::{Error, Result};
+
+/// Its `values` hold one number for each of [`Self::inputs`], not for each of the case's.
+#[derive(Debug, Clone)]
+pub struct WallModel {
+    pub check: WallCheck,
+    pub modes: Vec<Mode>,
+    /// The places among the case's inputs of those that these modes depend on.
+    pub inputs: Vec<usize>,
+    pub joint: Joint,
+    /// For overall sliding.
+    pub ground: Option<Ground>,
+    ground_materials: Vec<SoilVariables>,
+    backfill: SoilVariables,
+    foundation: SoilVariables,
+    wall_unit_weight: Variable,
+    fill_unit_weight: Variable,
+    wall_friction: AngleVariable,
+    base_friction: BaseFriction,
+    base_adhesion: Variable,
+    kh: Variable,
+    kv: Variable,
+    kv_ratio: f64,
+}
+
+impl WallModel {
+    pub fn new(case: &Case, method: Method, modes: &[Mode]) -> Result<Self> {
+        let keys = required(&case.pseudo_static, "pseudo_static", PURPOSE)?;
+        let section = required(&case.wall, "wall", PURPOSE)?.section(PURPOSE)?;
+        let domain = &case.domain;
+        let body = body(&section, Angle::from_degrees(domain.backfill_slope), method)?;
+        let (behind, beneath) =
+            (&domain.backfill_layers[0].material, &domain.foundation_layers[0].material);
+        let mut from = Reading { case, keys, taken: Selection::default() };
+        let has_cohesion = keys.backfill_cohesion && method.is_rankine_type();
+        let unused = Variable::default();
+        let (ground, ground_materials) =
+            modes.contains(&Mode::Overall).then(|| from.ground(&section)).transpose()?.unzip();
+        let slides = modes.contains(&Mode::Sliding);
+        let (factors, pressure) = (keys.bearing_factors, keys.bearing_pressure);
+        let bearing = Bearing {
+            factors,
+            pressure,
+            embedment: domain.embedment,
+            is_inclined: keys.load_inclination,
+        };
+        Ok(Self {
+            backfill: from.soil(behind, has_cohesion)?,
+            foundation: match modes.contains(&Mode::Bearing) {
+                true => from.soil(beneath, true)?,
+                false => SoilVariables::weighing(unused),
+            },
+            wall_unit_weight: from.unit_weight(WALL)?,
+            fill_unit_weight: from.unit_weight(keys.heel_fill.as_ref().unwrap_or(behind))?,
+            wall_friction: AngleVariable::from_degrees(match method.is_rankine_type() {
+                true => unused,
+                false => from.wall_friction(behind)?,
+            }),
+            base_friction: match slides {
+                true => from.base_friction(beneath)?,
+                false => BaseFriction::Tangent(unused),
+            },
+            base_adhesion: if slides { from.base_adhesion(beneath)? } else { unused },
+            kh: from.taken.take(&keys.kh),
+            kv: from.taken.take(&keys.kv),
+            kv_ratio: keys.kv_ratio.unwrap_or(0.0),
+            check: WallCheck { body, method, bearing, has_inertia: keys.wall_inertia },
+            modes: modes.to_vec(),
+            ground,
+            ground_materials: ground_materials.unwrap_or_default(),
+            joint: from.taken.joint(case)?,
+            inputs: from.taken.0,
+        })
+    }
+
+    /// This model's part of a sample of all the case's inputs.
+    pub fn select(&self, case_values: &[f64]) -> Vec<f64> {
+        self.inputs.iter().map(|&index| case_values[index]).collect()
+    }
+
+    #[inline(always)]
+    pub fn properties(&self, values: &[f64]) -> Properties {
+        self.shaken(values, self.kh.at(values))
+    }
+
+    /// The properties under another `kh` than the case's.
+    #[inline(always)]
+    pub fn shaken(&self, values: &[f64], kh: f64) -> Properties {
+        Properties {
+            backfill: self.backfill.at(values),
+            foundation: self.foundation.at(values),
+            wall_unit_weight: self.wall_unit_weight.at(values),
+            fill_unit_weight: self.fill_unit_weight.at(values),
+            wall_friction: self.wall_friction.at(values),
+            base_friction: match self.base_friction {
+                BaseFriction::Angle(angle) => angle.at(values).tan(),
+                BaseFriction::Tangent(tangent) => tangent.at(values),
+            },
+            base_adhesion: self.base_adhesion.at(values),
+            seismic: self.seismic(values, kh),
+        }
+    }
+
+    #[inline]
+    pub fn seismic(&self, values: &[f64], kh: f64) -> Seismic {
+        Seismic { kh, kv: self.kv.at(values) + self.kv_ratio * kh }
+    }
+
+    /// The materials of [`Self::ground`].
+    pub fn ground_materials(&self, values: &[f64]) -> Vec<MohrCoulomb> {
+        self.ground_materials.iter().map(|material| material.at(values)).collect()
+    }
+}
+
+fn body(section: &Section, slope: Angle, method: Method) -> Result<Body> {
+    let refuse = |cause: &str| {
+        Error::input(cause).at_key("pseudo_static.method").with_remedy("use \"mononobe-okabe\"")
+    };
+    if matches!(method, Method::Shukla(_)) && slope != Angle::ZERO {
+        return Err(refuse("the method needs a level backfill"));
+    }
+    if section.slab.is_none() && !method.is_rankine_type() {
+        return Ok(Body::bare(section, slope));
+    }
+    Body::with_fill(section, slope).ok_or_else(|| {
+        let error = refuse("the method needs backfill on the vertical plane through the heel");
+        match section.slab {
+            Some(_) => error.with_remedy("check that the stem does not lean out over the heel"),
+            None => error,
+        }
+    })
+}
+
+impl Case {
+    /// The backfill without shaking and at the mean inputs, as Mononobe and Okabe see it, with the
+    /// weight of any soil on the heel. There is none without `[wall]` and the backfill's friction
+    /// angle.
+    pub(crate) fn backfill_wedge(&self) -> Option<(Wedge, Weight)> {
+        const USUAL_WALL_FRICTION_RATIO: f64 = 0.5;
+        let section = self.wall.as_ref()?.section(PURPOSE).ok()?;
+        let slope = Angle::from_degrees(self.domain.backfill_slope);
+        let body = body(&section, slope, Method::MononobeOkabe).ok()?;
+        let material = self.materials.get(&self.domain.backfill_layers[0].material)?;
+        let friction = material.friction_angle.as_ref()?.mean();
+        let soil =
+            MohrCoulomb::new(material.unit_weight_at(&self.means())?, friction.to_radians(), 0.0);
+        let stated = self.pseudo_static.as_ref().and_then(|keys| {
+            let from_ratio = keys.wall_friction_ratio.map(|ratio| ratio * friction);
+            keys.wall_friction.as_ref().map(Param::mean).or(from_ratio)
+        });
+        let wall_friction =
+            Angle::from_degrees(stated.unwrap_or(USUAL_WALL_FRICTION_RATIO * friction));
+        let (height, back, seismic) = (body.face_height, body.back, Seismic::REST);
+        let wedge = Wedge { height, back, slope, wall_friction, soil, seismic };
+        Some((wedge, body.fill.scaled(soil.unit_weight)))
+    }
+}

@@ -1,0 +1,144 @@
+//! What a format's reader finds, and the checks that turn it into a record.
+
+use crate::motion::Record;
+use crate::motion::table::Line;
+use crate::support::units::{ACCELERATION, GRAVITY};
+use crate::{Error, Result, Warning};
+
+pub const MAX_POINTS: usize = 2_000_000;
+
+const TIME_STEPS: std::ops::RangeInclusive<f64> = 1e-6..=0.5;
+
+/// The strongest shaking on record is about 4 g.
+const UNUSUAL_PEAK_G: f64 = 5.0;
+
+const MAX_PEAK_G: f64 = 100.0;
+
+/// The unit of most agencies, cm/s², in m/s².
+pub const GAL: f64 = 0.01;
+
+/// What a file may leave open. What the file itself states takes precedence.
+#[derive(Debug, Clone, Default)]
+pub struct RecordOptions {
+    pub dt: Option<f64>,
+    pub unit: Option<String>,
+    /// A channel or column, by its number or its name.
+    pub channel: Option<String>,
+}
+
+/// What one format's reader found.
+#[derive(Debug, Default)]
+pub struct Contents {
+    pub format: &'static str,
+    pub description: String,
+    pub values: Vec<f64>,
+    pub dt: Option<f64>,
+    /// The size of the values' unit in m/s².
+    pub unit: Option<f64>,
+    /// The peak that the header gives, in the values' unit.
+    pub stated_peak: Option<f64>,
+    pub is_vertical: bool,
+    pub warnings: Vec<Warning>,
+}
+
+impl Contents {
+    pub fn warn(&mut self, code: &str, message: String) {
+        self.warnings.push(Warning::new(code, message));
+    }
+
+    /// For a format that has one channel.
+    pub fn in_place_of(mut self, channel: Option<&str>) -> Self {
+        if channel.is_some_and(|channel| channel != "1") {
+            self.warn(
+                "record-option-unused",
+                "the file has only one channel, which is read.".into(),
+            );
+        }
+        self
+    }
+
+    pub fn record(&mut self, options: &RecordOptions) -> Result<Record> {
+        let given_unit =
+            options.unit.as_deref().map(|unit| ACCELERATION.factor(unit)).transpose()?;
+        let (dt, unit) = match (self.dt.or(options.dt), self.unit.or(given_unit)) {
+            (Some(dt), Some(unit)) => (dt, unit),
+            (dt, unit) => return Err(unstated(dt.is_none(), unit.is_none())),
+        };
+        if !TIME_STEPS.contains(&dt) {
+            let (least, most) = TIME_STEPS.into_inner();
+            return Err(Error::input(format!(
+                "the time step of {dt} s is not between {least} s and {most} s"
+            ))
+            .with_remedy("give it in seconds, or head a column of milliseconds `time (ms)`"));
+        }
+        if !(2..=MAX_POINTS).contains(&self.values.len()) {
+            let count = self.values.len();
+            return Err(Error::input(format!(
+                "a record needs from 2 to {MAX_POINTS} points, and this has {count}"
+            )));
+        }
+        let differs = |given: Option<f64>, used: f64| {
+            given.is_some_and(|given| (given / used - 1.0).abs() > 1e-3)
+        };
+        if differs(options.dt, dt) {
+            self.warn("record-option-unused", format!("the file states a time step of {dt} s, which is used in place of the one given."));
+        }
+        if differs(given_unit, unit) {
+            self.warn(
+                "record-option-unused",
+                "the file states its unit, which is used in place of the one given.".into(),
+            );
+        }
+        self.stated_peak = self.stated_peak.map(|peak| peak.abs() * unit);
+        Ok(Record { dt, acceleration: self.values.iter().map(|value| value * unit).collect() })
+    }
+
+    pub fn check_peak(&mut self, record: &Record) -> Result<()> {
+        let peak = record.peak_acceleration() / GRAVITY;
+        if peak < 1e-30 {
+            return Err(Error::input("every acceleration is zero")
+                .with_remedy("check the column or channel"));
+        }
+        if peak > MAX_PEAK_G || record.acceleration.iter().any(|value| value.is_nan()) {
+            return Err(Error::input(format!("the peak of {peak:.3e} g is beyond any earthquake"))
+                .with_remedy("check the unit: values in cm/s^2 are 981 times those in g"));
+        }
+        if peak > UNUSUAL_PEAK_G {
+            self.warn(
+                "unusual-value",
+                format!("the peak of {peak:.1} g is far from usual; check the unit."),
+            );
+        }
+        // Headers round, and some give the peak before the last resampling.
+        if let Some(stated) = self.stated_peak.map(|stated| stated / GRAVITY)
+            && (stated - peak).abs() > 0.05 * peak + 1e-6
+        {
+            let message = format!(
+                "the header gives a peak of {stated:.4} g, but the values reach {peak:.4} g; the \
+                 file may be damaged."
+            );
+            self.warn("record-peak-differs", message);
+        }
+        Ok(())
+    }
+}
+
+fn unstated(lacks_dt: bool, lacks_unit: bool) -> Error {
+    let (what, flags, keys) = match (lacks_dt, lacks_unit) {
+        (true, true) => ("time step or its unit", "--dt 0.01 --unit g", "`dt` and `unit`"),
+        (true, false) => ("time step", "--dt 0.01", "`dt`"),
+        (false, _) => ("unit of acceleration", "--unit g", "`unit`"),
+    };
+    Error::input(format!("the file does not state its {what}")).with_remedy(format!(
+        "add, for example, {flags} to the command, or {keys} to [excitation] in a case"
+    ))
+}
+
+pub fn not_acceleration(what: &str, line: &Line) -> Error {
+    Error::input(format!(
+        "the file holds {}, not a history of acceleration",
+        what.trim().to_lowercase()
+    ))
+    .at_line(line.number)
+    .with_remedy("use the acceleration file of this record")
+}

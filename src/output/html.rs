@@ -1,0 +1,201 @@
+//! The page: the answer, the warnings, the sections, and what is needed to repeat the run.
+
+use maud::{DOCTYPE, Markup, PreEscaped, html};
+use rayon::prelude::*;
+
+use super::chart::{Figure, Values};
+use super::document::Block;
+use super::typeset::{is_numeric, prose};
+use super::{Cell, Csv, Document, Files, Section};
+use crate::Warning;
+
+/// The browser itself then refuses scripts and every request.
+const CONTENT_POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
+
+/// What a reader needs to judge and to repeat a run.
+pub struct Provenance<'a> {
+    pub warnings: &'a [Warning],
+    /// The resolved case, in TOML.
+    pub case: String,
+    pub version: &'a str,
+    /// Each with its dotted key.
+    pub seeds: Vec<(String, u64)>,
+}
+
+impl Document {
+    /// Adds report.html, and each of its figures as SVG and CSV.
+    pub fn add_report(&self, run: &Provenance, files: &mut Files) {
+        let figures: Vec<&Figure> = self.figures().collect();
+        let (pictures, tables): (Vec<String>, Vec<Csv>) =
+            figures.par_iter().map(|figure| (figure.svg(), data_of(figure))).unzip();
+        files.add("report.html", page(self, run, &pictures));
+        for ((figure, picture), table) in figures.iter().zip(pictures).zip(tables) {
+            files.add(figure_path(figure, "svg"), picture);
+            files.add(figure_path(figure, "csv"), table);
+        }
+    }
+}
+
+fn figure_path(figure: &Figure, extension: &str) -> String {
+    format!("figures/{}.{extension}", figure.name)
+}
+
+/// Short columns end in empty cells.
+fn data_of(figure: &Figure) -> Csv {
+    let columns = figure.columns();
+    let mut table = Csv::new(columns.iter().map(|column| column.header.as_str()));
+    for row in 0..columns.iter().map(|column| column.values.len()).max().unwrap_or(0) {
+        table.row(columns.iter().map(|column| match &column.values {
+            Values::Numbers(numbers) => Cell::from(numbers.get(row).copied()),
+            Values::Text(texts) => Cell::from(texts.get(row).cloned()),
+        }));
+    }
+    table
+}
+
+/// `pictures` holds the SVG of each figure, in order.
+fn page(document: &Document, run: &Provenance, pictures: &[String]) -> String {
+    let title = if document.title.is_empty() { "Quakewall report" } else { &document.title };
+    let sections: Vec<&Section> = document.sections().collect();
+    let mut numbering = Numbering { pictures, figures: 0, tables: 0 };
+    let page = html! {
+        (DOCTYPE)
+        html lang="en" {
+            head {
+                meta charset="utf-8";
+                meta name="viewport" content="width=device-width, initial-scale=1";
+                meta http-equiv="Content-Security-Policy" content=(CONTENT_POLICY);
+                link rel="icon" href="data:,";
+                title { (title) }
+                style { (PreEscaped(include_str!("style.css"))) }
+            }
+            body {
+                h1 { (title) }
+                (answer(document))
+                (warnings(run.warnings))
+                @if sections.len() > 2 { (contents(&sections)) }
+                @for (section, number) in sections.iter().zip(1..) {
+                    section id={ "section-" (number) } {
+                        h2 { (number) ". " (section.heading) }
+                        @for block in &section.blocks { (numbering.block(block)) }
+                    }
+                }
+                (provenance(run))
+            }
+        }
+    };
+    page.into_string()
+}
+
+fn answer(document: &Document) -> Markup {
+    html! {
+        section #answer {
+            h2 { "Answer" }
+            @if let Some(failure) = &document.failure {
+                p .failure {
+                    strong { "This run did not converge, so do not rely on its results. " }
+                    (prose(failure))
+                }
+            }
+            @for paragraph in document.answer() { p { (prose(paragraph)) } }
+        }
+    }
+}
+
+fn warnings(warnings: &[Warning]) -> Markup {
+    html! {
+        section #warnings {
+            h2 { "Warnings" }
+            @if warnings.is_empty() { p { "The run gave no warning." } }
+            @else { ul { @for warning in warnings { li { (prose(&warning.message)) } } } }
+        }
+    }
+}
+
+fn contents(sections: &[&Section]) -> Markup {
+    html! {
+        nav aria-label="Contents" {
+            @for (section, number) in sections.iter().zip(1..) {
+                a href={ "#section-" (number) } { (number) ". " (section.heading) } " "
+            }
+        }
+    }
+}
+
+/// Counts figures and tables through the sections.
+struct Numbering<'a> {
+    pictures: &'a [String],
+    figures: usize,
+    tables: usize,
+}
+
+impl Numbering<'_> {
+    fn block(&mut self, block: &Block) -> Markup {
+        match block {
+            Block::Text(text, _) => html! { p { (prose(text)) } },
+            Block::Table { caption, rows, .. } => self.table(caption, rows),
+            Block::Figure(figure) => self.figure(figure),
+        }
+    }
+
+    fn figure(&mut self, figure: &Figure) -> Markup {
+        self.figures += 1;
+        html! {
+            figure id=(figure.name) {
+                (PreEscaped(&self.pictures[self.figures - 1]))
+                figcaption {
+                    strong { "Figure " (self.figures) ". " (figure.title) ". " }
+                    (prose(&figure.caption))
+                    " " span .files { a href=(figure_path(figure, "svg")) { "SVG" }
+                        " " a href=(figure_path(figure, "csv")) { "CSV" }
+                    }
+                }
+            }
+        }
+    }
+
+    fn table(&mut self, caption: &str, rows: &[Vec<String>]) -> Markup {
+        self.tables += 1;
+        let (header, body) = (&rows[0], &rows[1..]);
+        let holds_numbers = |column: usize| {
+            let numeric = body.iter().filter(|row| row.get(column).is_none_or(|c| is_numeric(c)));
+            2 * numeric.count() > body.len()
+        };
+        let to_right: Vec<bool> = (0..header.len()).map(|k| k > 0 && holds_numbers(k)).collect();
+        html! {
+            div .table { table {
+                caption { strong { "Table " (self.tables) ". " } (prose(caption.trim_end_matches('.'))) "." }
+                thead { tr {
+                    @for (cell, &right) in header.iter().zip(&to_right) {
+                        th .number[right] scope="col" { (prose(cell)) }
+                    }
+                } }
+                tbody { @for row in body { tr {
+                    @for (cell, &right) in row.iter().zip(&to_right) {
+                        td .number[right] { @if cell == "-" { "–" } @else { (prose(cell)) } }
+                    }
+                } } }
+            } }
+        }
+    }
+}
+
+fn provenance(Provenance { case, version, seeds, .. }: &Provenance) -> Markup {
+    html! {
+        section #provenance {
+            h2 { "How to repeat this run" }
+            p {
+                "Save the case below as " code { "case.toml" } " and run "
+                code { "quakewall run case.toml --out out" } ". Any record, table or mesh that it "
+                "names must be at the path shown."
+            }
+            pre { (case) }
+            p {
+                "Quakewall version " (version) ". "
+                @if seeds.is_empty() { "The case needs no seed. " }
+                @for (key, seed) in seeds { "Seed " (seed) " (" code { (key) } "). " }
+                "The results do not depend on the number of threads."
+            }
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! How fine a generated mesh is, and the division of one stretch of it into elements.
+
+/// The most degrees of freedom, two a node, that a model may have.
+pub const MAX_DOFS: usize = 1_000_000;
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Sizing {
+    /// The longest edge allowed in a material that `by_material` does not name.
+    pub size: f64,
+    /// The longest edge allowed in each of these materials.
+    pub by_material: Vec<(String, f64)>,
+    /// 1 for four-node quads, 2 for nine-node quads.
+    pub order: usize,
+    /// `None` gives a uniform mesh.
+    pub grading: Option<Grading>,
+}
+
+/// Refinement towards the wall, and then towards its singular corners.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Grading {
+    /// The size of the elements in the wall and next to it.
+    pub near_wall: f64,
+    /// The ratio, above 1, by which elements grow away from the wall.
+    pub growth: f64,
+    /// The elements at the corners are halved, ring within ring, until they are this small.
+    pub smallest: f64,
+}
+
+impl Sizing {
+    pub(super) fn largest_in(&self, material: &str) -> f64 {
+        let named = self.by_material.iter().find(|(name, _)| name == material);
+        named.map_or(self.size, |(_, size)| *size)
+    }
+}
+
+/// A stretch whose element size rises linearly with distance, from `first` up to `largest`.
+///
+/// Equal steps in the integral of 1/size then give a geometric series with ratio exp(`rate`).
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Spacing {
+    length: f64,
+    first: f64,
+    largest: f64,
+    rate: f64,
+}
+
+impl Spacing {
+    pub fn uniform(length: f64, size: f64) -> Self {
+        Self { length, first: size, largest: size, rate: 1.0 }
+    }
+
+    /// A stretch that starts `gap` away from the wall and leads away from it.
+    pub fn graded(length: f64, largest: f64, grading: Option<Grading>, gap: f64) -> Self {
+        let Some(Grading { near_wall, growth, .. }) = grading else {
+            return Self::uniform(length, largest);
+        };
+        let rate = growth.ln();
+        Self { length, first: largest.min(near_wall + rate * gap), largest, rate }
+    }
+
+    /// The length over which the size still grows, and the number of elements in it.
+    fn ramp(&self) -> (f64, f64) {
+        let length = ((self.largest - self.first) / self.rate).min(self.length);
+        (length, (self.rate * length / self.first).ln_1p() / self.rate)
+    }
+
+    fn exact_count(&self) -> f64 {
+        let (ramp_length, in_ramp) = self.ramp();
+        in_ramp + (self.length - ramp_length) / self.largest
+    }
+
+    /// The number of elements, as a float because an absurd size must not overflow.
+    pub fn count(&self) -> f64 {
+        (self.exact_count() * (1.0 - 1e-12)).ceil().max(1.0)
+    }
+
+    /// Where each element ends, as a fraction of the length.
+    pub fn shares(&self) -> Vec<f64> {
+        let (ramp_length, in_ramp) = self.ramp();
+        let step = self.exact_count() / self.count();
+        let position = |elements: f64| match elements < in_ramp {
+            true => self.first * (self.rate * elements).exp_m1() / self.rate,
+            false => ramp_length + (elements - in_ramp) * self.largest,
+        };
+        let inner = (1..self.count() as usize).map(|k| position(k as f64 * step) / self.length);
+        inner.chain([1.0]).collect()
+    }
+}

@@ -1,0 +1,56 @@
+//! What an analysis is, and what it is given to work on.
+
+use super::model::{MeanRun, Model};
+use super::results::Status;
+use super::{Context, Results};
+use crate::output::{Document, Files};
+use crate::{Case, ErrorKind, Result};
+
+/// Each function does nothing if the case does not ask for the analysis.
+#[derive(Debug, Clone, Copy)]
+pub struct Analysis {
+    /// One that does not converge stores what it found before it returns the error.
+    pub run: fn(&mut Study) -> Result<()>,
+    /// Adds to the summary and the report, from the results alone.
+    pub show: fn(&Results, &mut Document),
+    /// Adds CSV tables, in SI.
+    pub tabulate: fn(&Results, &mut Files),
+}
+
+/// One run of a case, as far as it has come.
+pub struct Study<'a> {
+    pub case: &'a Case,
+    pub context: &'a Context,
+    /// The analyses of this run, for one that runs them again.
+    pub order: &'a [Analysis],
+    pub results: Results,
+    /// The bonded finite-element model, if the case has one.
+    pub model: Option<Model>,
+    /// Each of its soils at the mean inputs, under a spectrum.
+    pub mean_runs: Vec<MeanRun>,
+}
+
+impl<'a> Study<'a> {
+    /// Runs analyses in order, and keeps what they found even if one fails.
+    pub fn attempt(
+        case: &'a Case,
+        order: &'a [Analysis],
+        context: &'a Context,
+    ) -> (Results, Result<()>) {
+        let results = Results::new(case);
+        let mut study = Self { case, context, order, results, model: None, mean_runs: Vec::new() };
+        case.warnings.iter().for_each(|warning| context.warn(warning.clone()));
+        let ending = context
+            .check_stop()
+            .and_then(|()| order.iter().try_for_each(|analysis| (analysis.run)(&mut study)));
+        let (mut results, ending) = (study.results, ending.map_err(|error| case.locate(error)));
+        if let Err(error) = &ending
+            && error.kind() == ErrorKind::NotConverged
+        {
+            results.status = Status::NotConverged;
+            results.failure = Some(error.to_string());
+        }
+        results.warnings = context.warnings();
+        (results, ending)
+    }
+}

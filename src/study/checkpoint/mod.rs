@@ -1,0 +1,146 @@
+//! Keeps solved samples on disk, so that a run that is stopped or killed resumes where it was.
+//!
+//! The file is JSON Lines and is only appended to. Its first line is a [`Header`] and every other
+//! one an [`Entry`]. A line that a kill cut short is dropped, and its samples are solved again.
+
+mod header;
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+use std::fs::{File, OpenOptions, TryLockError};
+use std::io::{BufRead, BufReader, Seek, SeekFrom, Write};
+use std::path::{Path, PathBuf};
+
+use header::{Header, VERSION};
+use serde::{Deserialize, Serialize};
+
+use super::Context;
+use crate::uncertainty::Evaluation;
+use crate::{Case, Error, Result, Warning};
+
+const NAME: &str = "checkpoint.jsonl";
+
+/// The samples of a stage from number `first` on.
+#[derive(Serialize, Deserialize)]
+struct Entry<'a> {
+    stage: Cow<'a, str>,
+    first: usize,
+    samples: Cow<'a, [Evaluation]>,
+}
+
+/// Does nothing in a run that writes no files. The file appears with the first samples.
+#[derive(Default)]
+pub struct Checkpoint {
+    path: Option<PathBuf>,
+    file: Option<File>,
+    /// The header, until it is written.
+    unwritten: Vec<u8>,
+    restored: HashMap<String, Vec<Evaluation>>,
+}
+
+impl Checkpoint {
+    /// Refuses the samples of another case, and leaves them as they are.
+    pub fn open(case: &Case, responses: usize, context: &Context) -> Result<Self> {
+        let Some(folder) = context.output_folder() else { return Ok(Self::default()) };
+        let (path, header) = (folder.join(NAME), Header::of(case)?);
+        let mut checkpoint = Self { unwritten: line(&header), ..Self::default() };
+        if path.exists() {
+            let file = lock(&path, false)?;
+            let kept = checkpoint.read(&file, &header, responses, context).map_err(|error| {
+                error.in_file(&path).with_remedy(
+                    "run the case as it was to resume; to start afresh, delete this file or \
+                     choose another output folder",
+                )
+            })?;
+            (file.set_len(kept).and_then(|()| (&file).seek(SeekFrom::End(0))))
+                .map_err(|cause| Error::unwritable(&path, &cause))?;
+            checkpoint.file = Some(file);
+        }
+        context.discard_at_end(path.clone());
+        Ok(Self { path: Some(path), ..checkpoint })
+    }
+
+    /// The leading samples of a stage that an earlier run solved.
+    pub fn restore(&mut self, stage: &str) -> Vec<Evaluation> {
+        self.restored.remove(stage).unwrap_or_default()
+    }
+
+    pub fn save(&mut self, stage: &str, first: usize, samples: &[Evaluation]) -> Result<()> {
+        let Some(path) = &self.path else { return Ok(()) };
+        let mut lines = std::mem::take(&mut self.unwritten);
+        lines.extend(line(&Entry { stage: stage.into(), first, samples: samples.into() }));
+        let file = match &mut self.file {
+            Some(file) => file,
+            none => none.insert(lock(path, true)?),
+        };
+        file.write_all(&lines).map_err(|cause| Error::unwritable(path, &cause))
+    }
+
+    /// What to add to the news that a run was stopped.
+    pub fn explain(&self, error: Error) -> Error {
+        if self.file.is_some() && error.kind() == crate::ErrorKind::Interrupted {
+            return error.with_remedy("run it again with the same output folder to resume");
+        }
+        error
+    }
+
+    /// Gives the length of the part of the file that is worth keeping.
+    fn read(
+        &mut self,
+        file: &File,
+        now: &Header,
+        responses: usize,
+        context: &Context,
+    ) -> Result<u64> {
+        let mut reader = BufReader::new(file);
+        let mut lines = std::iter::from_fn(|| {
+            let mut line = Vec::new();
+            (reader.read_until(b'\n', &mut line).is_ok() && line.ends_with(b"\n")).then_some(line)
+        })
+        .peekable();
+        let Some(first) = lines.next().filter(|_| lines.peek().is_some()) else { return Ok(0) };
+        let header = Header::parse(&first)?;
+        header.check_against(now)?;
+        if header.version != VERSION {
+            let message = format!(
+                "The samples in the checkpoint were solved by Quakewall {}, and the rest by \
+                 {VERSION}. Run again for a result that one release can repeat.",
+                header.version
+            );
+            context.warn(Warning::new("mixed-releases", message));
+        }
+        let mut kept = first.len();
+        self.unwritten.clear();
+        for line in lines {
+            let Ok(entry) = serde_json::from_slice::<Entry>(&line) else { break };
+            let samples = self.restored.entry(entry.stage.into_owned()).or_default();
+            let is_whole = entry.samples.iter().flatten().all(|m| m.len() == 3 * responses);
+            if entry.first != samples.len() || !is_whole {
+                break;
+            }
+            samples.extend(entry.samples.into_owned());
+            kept += line.len();
+        }
+        Ok(kept as u64)
+    }
+}
+
+fn line(value: &impl Serialize) -> Vec<u8> {
+    let mut line = serde_json::to_vec(value).expect("a checkpoint has only text as keys");
+    line.push(b'\n');
+    line
+}
+
+/// Opens the file for this run alone. A file system that has no locks is not refused for that.
+fn lock(path: &Path, is_new: bool) -> Result<File> {
+    let in_use = || {
+        Error::input("another run is using this checkpoint")
+            .in_file(path)
+            .with_remedy("wait for it, or choose another output folder")
+    };
+    match OpenOptions::new().read(true).write(true).create_new(is_new).open(path) {
+        Ok(file) if matches!(file.try_lock(), Err(TryLockError::WouldBlock)) => Err(in_use()),
+        Err(cause) if cause.kind() == std::io::ErrorKind::AlreadyExists => Err(in_use()),
+        opened => opened.map_err(|cause| Error::unwritable(path, &cause)),
+    }
+}

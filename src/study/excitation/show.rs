@@ -1,0 +1,133 @@
+//! Where the spectrum or the records came from, in words, figures and a table.
+
+use super::results::{Compatible, Excitation, Fit, Intensity, RecordMeasures};
+use crate::output::chart::{Axis, Figure, Plot, Series, Style};
+use crate::output::numbers::{Rows, brief, header, in_g, row, significant, table};
+use crate::output::{Cell, Csv, Document, Files, cells};
+use crate::study::Results;
+use crate::support::units::GRAVITY;
+
+/// records.csv holds the rest.
+const MAX_RECORDS: usize = 20;
+
+pub fn show(results: &Results, document: &mut Document) {
+    let Some(Excitation { intensity, fit, compatible, records, .. }) = &results.excitation else {
+        return;
+    };
+    let caption = match records.len() {
+        ..=MAX_RECORDS => "The records, as scaled.".to_owned(),
+        count => {
+            format!("The first {MAX_RECORDS} of {count} records, as scaled; records.csv has all.")
+        }
+    };
+    document
+        .section("Input motion")
+        .table(&caption, record_rows(records))
+        .text(fit.as_ref().map(fit_sentence))
+        .text(compatible.as_ref().and_then(compatible_sentence))
+        .text(intensity.map(intensity_sentence))
+        .figure(fit.as_ref().and_then(fit_figure))
+        .figure(compatible.as_ref().and_then(compatible_figure));
+}
+
+pub fn tabulate(results: &Results, files: &mut Files) {
+    let headers = [
+        "record",
+        "file",
+        "points",
+        "dt (s)",
+        "peak acceleration (m/s^2)",
+        "peak velocity (m/s)",
+        "Arias intensity (m/s)",
+        "significant duration (s)",
+    ];
+    let row = |(of, number): (&RecordMeasures, usize)| {
+        let peaks = [
+            of.dt,
+            of.peak_acceleration,
+            of.peak_velocity,
+            of.arias_intensity,
+            of.significant_duration,
+        ];
+        [cells![number, of.name.as_str(), of.points], peaks.map(Cell::from).into()].concat()
+    };
+    let records = results.excitation.iter().flat_map(|excitation| &excitation.records);
+    files.add_table("records.csv", Csv::of(&headers, records.zip(1..).map(row)));
+}
+
+fn record_rows(records: &[RecordMeasures]) -> Rows {
+    let line = |of: &RecordMeasures| {
+        let measures = [100.0 * of.peak_velocity, of.arias_intensity, of.significant_duration];
+        row(&of.name, row(in_g(of.peak_acceleration), measures.map(brief)))
+    };
+    let head = header(["Record", "PGA (g)", "PGV (cm/s)", "Arias (m/s)", "5-95% duration (s)"]);
+    table(head, records.iter().take(MAX_RECORDS).map(line))
+}
+
+fn intensity_sentence(found: Intensity) -> String {
+    format!(
+        "An rms acceleration of {} m/s^2 stands for a mean peak of {} g, by a peak factor of \
+         {:.2}.",
+        significant(found.rms_acceleration, 4),
+        in_g(found.peak_acceleration),
+        found.peak_factor
+    )
+}
+
+fn compatible_sentence(found: &Compatible) -> Option<String> {
+    Some(format!(
+        "The power spectral density is derived from the response spectrum, which it meets within \
+         {:.1}% at periods from {} to {} s.",
+        100.0 * found.worst_mismatch.abs(),
+        brief(*found.periods.first()?),
+        brief(*found.periods.last()?)
+    ))
+}
+
+fn fit_sentence(fit: &Fit) -> String {
+    let filter =
+        |omega: f64, damping: f64| format!("{} rad/s with damping {damping:.2}", brief(omega));
+    let high_pass = fit
+        .filter_omega
+        .zip(fit.filter_damping)
+        .map(|(omega, damping)| format!(", a high-pass filter at {}", filter(omega, damping)));
+    format!(
+        "The fit to the records gives ground at {}{}, and {} m/s^2 rms for {} s. It misplaces at \
+         most {:.1}% of their energy.",
+        filter(fit.ground_omega, fit.ground_damping),
+        high_pass.unwrap_or_default(),
+        brief(fit.rms_acceleration),
+        brief(fit.duration),
+        100.0 * fit.misfit
+    )
+}
+
+fn fit_figure(fit: &Fit) -> Option<Figure> {
+    let line = |label, style, density| {
+        Series::of_lists(label, style, [&fit.frequencies, density], [1.0; 2])
+    };
+    let series = [
+        line("Records", Style::NEUTRAL, &fit.recorded_density).with_markers(),
+        line("Fit", Style::nth(2), &fit.fitted_density),
+    ];
+    let plot =
+        Plot::new(Axis::log("Frequency (Hz)", 3), Axis::from_zero("PSD (m²/s³ per rad)"), series);
+    let caption = "The power spectral density (PSD) of the records' strong phase, in bands a \
+        third of an octave wide, and the spectrum fitted to it.";
+    Figure::of_plot("spectrum-fit", "Fitted spectrum", caption, plot)
+}
+
+fn compatible_figure(found: &Compatible) -> Option<Figure> {
+    let line = |label, style, values| {
+        Series::of_lists(label, style, [&found.periods, values], [1.0, GRAVITY.recip()])
+    };
+    let series = [
+        line("Target", Style::NEUTRAL, &found.target),
+        line("Achieved", Style::nth(2), &found.achieved),
+    ];
+    let plot =
+        Plot::new(Axis::log("Period (s)", 4), Axis::from_zero("Pseudo-acceleration (g)"), series);
+    let caption = "The response spectrum of the case, and the mean one of the motions whose power \
+                   spectral density was derived from it.";
+    Figure::of_plot("compatible-spectrum", "Response spectrum", caption, plot)
+}

@@ -1,0 +1,166 @@
+//! Puts the spectral moments of each response through each formula.
+
+use super::results::{ByMethod, FailureCurve, Level, Peak, Reliability, Safety};
+use crate::case::{Uncertain, required};
+use crate::frequency_domain::random_vibration::{
+    Exposure, FailureProbability, FirstPassage, SpectralMoments,
+};
+use crate::study::{Context, ResponseResults, SoilResults, Study};
+use crate::{Case, Result, Warning};
+
+/// With fewer crossings than this, the asymptotic peak factor is off by more than about 5%.
+const FEW_CROSSINGS: f64 = 5.0;
+
+const CURVE_POINTS: usize = 80;
+
+/// The failure curve runs as far as this index by Gumbel's method, whose tail is the longest.
+const CURVE_INDEX: f64 = 4.75;
+
+pub fn run(Study { case, context, results, mean_runs, .. }: &mut Study) -> Result<()> {
+    mean_runs.iter().try_for_each(|run| {
+        let found = results.analyses.of(run.soil);
+        let covs =
+            found.responses.values().map(|response| Some(response.perturbation.as_ref()?.cov));
+        let covs: Option<Vec<f64>> = covs.collect();
+        assess_reliability(found, case, covs.as_deref(), context)
+    })
+}
+
+/// For how long and in which directions the limits hold in a sample, if the case has a duration.
+pub fn exposure(case: &Case, values: &[f64]) -> Option<Exposure> {
+    Some(Exposure {
+        duration: case.excitation.as_ref()?.duration_at(values)?,
+        barrier: case.reliability.barrier,
+        bandwidth_exponent: case.reliability.bandwidth_exponent,
+    })
+}
+
+/// The probability of exceeding a limit that may itself be random.
+pub fn against(
+    limit: &Uncertain,
+    exceeds: impl Fn(f64) -> FailureProbability,
+) -> FailureProbability {
+    match limit.distribution() {
+        Some(limit) => FailureProbability::average(|z| exceeds(limit.value_at(z))),
+        None => exceeds(limit.mean()),
+    }
+}
+
+/// `covs` holds the coefficient of variation of each response's rms, if the uncertainty is known.
+pub fn assess_reliability(
+    analysis: &mut SoilResults,
+    case: &Case,
+    covs: Option<&[f64]>,
+    context: &Context,
+) -> Result<()> {
+    let limits = &case.reliability.limits;
+    let Some(exposure) = exposure(case, &case.means()) else {
+        return if limits.is_empty() {
+            Ok(())
+        } else {
+            required(&None, "excitation.duration", "a limit").copied()
+        };
+    };
+    let mut fewest = f64::INFINITY;
+    for (index, (name, response)) in analysis.responses.iter_mut().enumerate() {
+        let Some(moments) = response.spectral_moments else { continue };
+        let passage = FirstPassage::new(SpectralMoments(moments), exposure);
+        let cov = covs.map(|covs| covs[index]);
+        let (methods, limit) = (Methods { passage, cov }, limits.get(name));
+        response.reliability = limit.map(|limit| methods.reliability(limit));
+        if passage.rms > 0.0 {
+            fewest = fewest.min(passage.crossings);
+            methods.describe(response, &case.reliability.target_indices);
+            if limit.is_some() || (limits.is_empty() && index == 0) {
+                response.failure_curve = Some(methods.curve(limit.map_or(0.0, Uncertain::mean)));
+            }
+        }
+    }
+    if fewest < FEW_CROSSINGS {
+        let message = format!(
+            "A response crosses zero only {fewest:.1} times in the earthquake. Peak factors and \
+             first-passage formulas break down as that number nears 1, and below 1 Gumbel's is \
+             left out. Check the duration, or simulate motions."
+        );
+        context.warn(Warning::new("few-crossings", message));
+    }
+    Ok(())
+}
+
+/// The probability of exceeding a level.
+type Exceedance<'a> = &'a dyn Fn(f64) -> FailureProbability;
+
+struct Methods {
+    passage: FirstPassage,
+    /// Of the rms, if the uncertainty is known.
+    cov: Option<f64>,
+}
+
+impl Methods {
+    /// Asks one question of every method that applies.
+    fn each<T>(&self, ask: impl Fn(Exceedance) -> Option<T>) -> ByMethod<T> {
+        let passage = &self.passage;
+        let gumbel =
+            |cov: f64| passage.gumbel(cov).and_then(|peak| ask(&|level| peak.exceeds(level)));
+        // The rms is taken as lognormal, with the same crossing rate and bandwidth throughout.
+        let scattered = |method: fn(&FirstPassage, f64) -> FailureProbability| {
+            let sigma = self.cov?.powi(2).ln_1p().sqrt();
+            let shrink = |z: f64| (sigma * (sigma / 2.0 - z)).exp();
+            ask(&|level| FailureProbability::average(|z| method(passage, level * shrink(z))))
+        };
+        ByMethod {
+            poisson: ask(&|level| passage.poisson(level)),
+            vanmarcke: ask(&|level| passage.vanmarcke(level)),
+            gumbel: gumbel(self.cov.unwrap_or(0.0)),
+            poisson_with_scatter: scattered(FirstPassage::poisson),
+            vanmarcke_with_scatter: scattered(FirstPassage::vanmarcke),
+            gumbel_without_scatter: self.cov.and_then(|_| gumbel(0.0)),
+        }
+    }
+
+    fn describe(&self, response: &mut ResponseResults, indices: &[f64]) {
+        let peaks = self.passage.gumbel(self.cov.unwrap_or(0.0)).zip(self.passage.gumbel(0.0));
+        response.peak = peaks.map(|(peak, fixed)| Peak {
+            mean: peak.mean,
+            std: peak.std,
+            std_without_scatter: fixed.std,
+            crossings: self.passage.crossings,
+        });
+        let level = |&beta: &f64| Level {
+            beta,
+            methods: self.each(|exceeds| {
+                FailureProbability::level_at(beta, 3.0 * self.passage.rms, exceeds)
+            }),
+        };
+        response.levels = indices.iter().map(level).collect();
+    }
+
+    fn reliability(&self, limit: &Uncertain) -> Reliability {
+        let random = limit.distribution();
+
+        Reliability {
+            limit: limit.mean(),
+            limit_std: random.map(|limit| limit.std()),
+            methods: self.each(|exceeds| Some(against(limit, exceeds).into())),
+            poisson_mean_rate: random.map(|limit| self.passage.poisson_at_mean_rate(limit).into()),
+        }
+    }
+
+    fn curve(&self, limit: f64) -> FailureCurve {
+        let (rms, peak) = (self.passage.rms, self.passage.gumbel(self.cov.unwrap_or(0.0)));
+        let far = peak.map_or(6.0 * rms, |peak| peak.level_at(CURVE_INDEX));
+        let highest = far.max((1.1 * limit).min(3.0 * far));
+        let levels: Vec<f64> =
+            (1..=CURVE_POINTS).map(|k| highest * k as f64 / CURVE_POINTS as f64).collect();
+        let probabilities = |exceeds: Exceedance| {
+            Some(levels.iter().map(|&level| exceeds(level).value()).collect())
+        };
+        FailureCurve { methods: self.each(probabilities), levels }
+    }
+}
+
+impl From<FailureProbability> for Safety {
+    fn from(chance: FailureProbability) -> Self {
+        Self { beta: chance.reliability_index(), failure_probability: chance.value() }
+    }
+}

@@ -1,0 +1,184 @@
+//! The probability of passing a threshold by every formula, side by side, and the one to use.
+
+use super::results::{ByMethod, FailureCurve, Level, Reliability};
+use crate::case::SoilModel;
+use crate::output::chart::{Axis, Figure, Panel, Plot, Series, Style};
+use crate::output::numbers::{Rows, row, significant, table};
+use crate::output::{Csv, Detail, Document, Files, cells};
+use crate::study::{Analyses, Named, ResponseResults, Results};
+
+/// Powers of ten of probability that a failure curve shows.
+const DECADES: u8 = 6;
+
+const ADVICE: &str = "* Use Vanmarcke's estimate: it allows for crossings that come in clumps. \
+    Poisson's takes them as independent, and errs on the safe side. The Gumbel model has a much \
+    heavier tail, so it is conservative at small probabilities. \"With scatter\" means with the \
+    uncertainty of the inputs.";
+
+pub fn show(results: &Results, document: &mut Document) {
+    let soils = &results.analyses;
+    let barrier = results.case["reliability"]["barrier"].as_str().unwrap_or_default();
+    for named in soils.limited() {
+        document.verdict(verdict(soils, &named));
+    }
+    let section = document.section("Reliability");
+    for named in soils.named() {
+        let Some(first) = &named.first.reliability else { continue };
+        let spread = first.limit_std.map(|std| format!(" ± {}", named.shown.text(std)));
+        let caption = format!(
+            "Reliability index, with the failure probability, of the {} against a {barrier} limit \
+             of {}{} {}.",
+            named.name.words(),
+            named.shown.text(first.limit),
+            spread.unwrap_or_default(),
+            named.shown.unit
+        );
+        section.table(&caption, indices(soils, &named, first));
+    }
+    let curved: Vec<_> =
+        soils.featured().into_iter().filter(|n| n.first.failure_curve.is_some()).collect();
+    section
+        .text((!curved.is_empty()).then(|| ADVICE.to_owned()))
+        .figure(failure_curves(soils, &curved));
+    for (place, named) in curved.iter().enumerate() {
+        let caption =
+            format!("{}: the threshold that has each reliability index β.", named.label());
+        section.table_in(Detail::in_summary_if(place == 0), &caption, thresholds(soils, named));
+    }
+}
+
+pub fn tabulate(results: &Results, files: &mut Files) {
+    files.add_table("reliability.csv", reliability(&results.analyses));
+    files.add_table("levels.csv", levels(&results.analyses));
+}
+
+fn verdict(soils: &Analyses, named: &Named) -> Option<String> {
+    let (soil, response) = soils.each(named).last()?;
+    let Reliability { limit, methods, .. } = response.reliability.as_ref()?;
+    let clauses = soils.clauses(named, |soil, of| {
+        Some(of.reliability.as_ref()?.methods.recommended()?.1.with_soil(soil))
+    })?;
+    let basis = match methods.vanmarcke_with_scatter {
+        Some(_) => "with the uncertainty of the inputs",
+        None => "at the mean inputs",
+    };
+    let gumbel = methods.gumbel.map(|of| {
+        format!(" The Gumbel model, whose tail is heavier, gives {}.", of.with_soil(soil))
+    });
+    Some(format!(
+        "The probability that the {} passes its limit of {} during the earthquake is {clauses}. \
+         This is Vanmarcke's first-passage estimate {basis}.{}",
+        named.name.words(),
+        named.shown.amount(*limit),
+        gumbel.unwrap_or_default()
+    ))
+}
+
+fn starred<T>(method: &str, among: &ByMethod<T>) -> String {
+    let is_best = among.recommended().is_some_and(|(best, _)| best == method);
+    format!("{method}{}", if is_best { " *" } else { "" })
+}
+
+fn indices(soils: &Analyses, named: &Named, first: &Reliability) -> Rows {
+    let line = |(method, _): (&str, _)| {
+        soils.row(starred(method, &first.methods), named, |response| {
+            let (_, safety) = response.reliability.as_ref()?.iter().find(|of| of.0 == method)?;
+            Some(format!("{:.2} ({})", safety.beta, significant(safety.failure_probability, 2)))
+        })
+    };
+    table(soils.header("Method", &[""]), first.iter().map(line))
+}
+
+fn thresholds(soils: &Analyses, named: &Named) -> Rows {
+    let mut rows = vec![row(
+        "Soil and method",
+        named.first.levels.iter().map(|of| format!("β = {}", of.beta)),
+    )];
+    for (soil, ResponseResults { levels, .. }) in soils.each(named) {
+        let Some(Level { methods, .. }) = levels.last() else { continue };
+        for (method, _) in methods.iter() {
+            let cell = |level: &Level| {
+                named.cell(level.methods.iter().find(|of| of.0 == method).map(|of| *of.1))
+            };
+            rows.push(row(
+                format!("{}, {}", soil.heading(), starred(method, methods)),
+                levels.iter().map(cell),
+            ));
+        }
+    }
+    rows
+}
+
+fn failure_curves(soils: &Analyses, curved: &[Named]) -> Option<Figure> {
+    let panels = curved.iter().flat_map(|named| {
+        let curves =
+            || soils.each(named).filter_map(|(s, r)| Some((s, r, r.failure_curve.as_ref()?)));
+        let reach = curves().flat_map(|(.., curve)| &curve.levels).copied().fold(0.0, f64::max);
+        let panel = |(soil, response, curve)| failure_panel(named, soil, response, curve, reach);
+        curves().map(panel).collect::<Vec<_>>()
+    });
+    let caption = "The probability that the response passes a threshold at least once during the \
+        earthquake.";
+    Figure::new("failure-probability", "Failure probability against threshold", caption, panels)
+}
+
+fn failure_panel(
+    named: &Named,
+    soil: SoilModel,
+    response: &ResponseResults,
+    curve: &FailureCurve,
+    reach: f64,
+) -> Panel {
+    let has_scatter = curve.methods.vanmarcke_with_scatter.is_some();
+    let series = curve.methods.iter().map(|(method, probabilities)| {
+        Series::of_lists(
+            method,
+            method_style(method, has_scatter),
+            [&curve.levels, probabilities],
+            [named.shown.factor, 1.0],
+        )
+    });
+    let sampled = response.monte_carlo.iter().flat_map(|all| &all.failure_curve).map(|curve| {
+        let levels = curve.levels.iter().map(|&level| named.shown.value(level));
+        let points = levels.zip(curve.vanmarcke.iter().copied()).step_by(3);
+        Series::line("Vanmarcke, sampled", Style::NEUTRAL, points).markers_only()
+    });
+    let series = series.chain(sampled);
+    let x = Axis::from_zero(named.label()).holding(named.shown.value(reach)).tight();
+    let y = Axis::log("Probability of exceedance", DECADES).holding(1.0).holding(1e-12);
+    let limit = response.reliability.as_ref().map(|r| named.shown.value(r.limit));
+    Plot::new(x, y, series).rule_at_x(limit, "limit").headed(soil.title())
+}
+
+/// A colour for each formula, solid with scatter. Poisson's curve often lies under Vanmarcke's.
+pub fn method_style(method: &str, has_scatter: bool) -> Style {
+    let style = match method.split(' ').next() {
+        Some("Poisson") => Style::nth(4).broad(),
+        Some("Vanmarcke") => Style::nth(6),
+        _ => Style::nth(3),
+    };
+    let dash = if method.starts_with("Gumbel") { 3 } else { 1 };
+    let is_solid = if has_scatter { method.ends_with("scatter") } else { dash == 1 };
+    style.variant(if is_solid { 0 } else { dash })
+}
+
+fn reliability(analyses: &Analyses) -> Option<Csv> {
+    let headers = ["limit (unit)", "method", "beta (-)", "failure probability (-)"];
+    analyses.by_response(true, &headers, |response| {
+        let rows = response.reliability.iter().flat_map(|reliability| {
+            reliability.iter().map(|(method, safety)| {
+                cells![reliability.limit, method, safety.beta, safety.failure_probability]
+            })
+        });
+        Some(rows.collect())
+    })
+}
+
+fn levels(analyses: &Analyses) -> Option<Csv> {
+    analyses.by_response(true, &["method", "beta (-)", "level (unit)"], |response| {
+        let rows = response.levels.iter().flat_map(|level| {
+            level.methods.iter().map(|(method, &value)| cells![method, level.beta, value])
+        });
+        Some(rows.collect())
+    })
+}

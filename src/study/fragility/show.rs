@@ -1,0 +1,215 @@
+//! The fragility curves in words, as tables and as a figure.
+
+use super::results::{Fragility, FragilityCurve, FragilityPoint};
+use crate::output::chart::{Axis, Figure, Plot, Series, Style};
+use crate::output::numbers::{
+    Rows, Shown, brief, header, in_g, or_dash, row, significant, with_unit,
+};
+use crate::output::words::capitalised;
+use crate::output::{Cell, Csv, Document, Files};
+use crate::risk::fragility::Lognormal;
+use crate::study::Results;
+use crate::study::estimate::probability_cell;
+use crate::study::hazard::results::HazardResults;
+use crate::support::units::GRAVITY;
+
+/// A table has so many accelerations at most, to fit a terminal or a page.
+const COLUMNS: usize = 5;
+
+const FIT_POINTS: u32 = 120;
+
+/// A curve with its limit state and what tells it from the others of that state.
+struct Titled<'a> {
+    state: &'static str,
+    member: String,
+    curve: &'a FragilityCurve,
+}
+
+impl Titled<'_> {
+    fn title(&self) -> String {
+        format!("{}: {}", self.state, self.member)
+    }
+
+    fn at(&self, level: f64) -> Option<&FragilityPoint> {
+        self.curve.points.iter().find(|point| point.peak_acceleration == level)
+    }
+}
+
+pub fn show(results: &Results, document: &mut Document) {
+    let Some(fragility) = &results.fragility else { return };
+    document.finding(answer(fragility, results.hazard.as_ref()));
+    let section = document.section("Fragility").figure(fragility_curves(fragility));
+    for levels in fragility.peak_accelerations.chunks(COLUMNS) {
+        section
+            .table(
+                "The probability of failure at each peak ground acceleration.",
+                probability_rows(fragility, levels),
+            )
+            .table(
+                "Mean transient peaks and median permanent displacement.",
+                response_rows(fragility, levels),
+            );
+    }
+    section.table("Lognormal fits, and probabilities under any hazard.", fit_rows(fragility));
+}
+
+pub fn tabulate(results: &Results, files: &mut Files) {
+    let Some(fragility) = &results.fragility else { return };
+    let mut points = Csv::new([
+        "limit state",
+        "peak acceleration (m/s^2)",
+        "failure probability",
+        "lower limit",
+        "upper limit",
+        "response (SI)",
+    ]);
+    let mut fits = Csv::new([
+        "limit state",
+        "median (m/s^2)",
+        "dispersion",
+        "probability per earthquake",
+        "annual probability",
+        "lifetime probability",
+    ]);
+    for named in curves(fragility) {
+        let titled = |numbers: [Option<f64>; 5]| {
+            [Cell::from(named.title())].into_iter().chain(numbers.map(Cell::from))
+        };
+        for point in &named.curve.points {
+            let [lower, upper] = [0, 1].map(|end| Some(point.interval?[end]));
+            let (level, probability) = (point.peak_acceleration, point.failure_probability);
+            points.row(titled([Some(level), Some(probability), lower, upper, point.response]));
+        }
+        let (fit, risk) = (named.curve.fit, named.curve.risk);
+        fits.row(titled([
+            fit.map(|fit| fit.median),
+            fit.map(|fit| fit.dispersion),
+            risk.map(|risk| risk.per_earthquake),
+            risk.and_then(|risk| risk.annual_probability),
+            risk.and_then(|risk| risk.lifetime_probability),
+        ]));
+    }
+    files.add("fragility.csv", points);
+    files.add("fragility-fits.csv", fits);
+}
+
+fn curves(fragility: &Fragility) -> Vec<Titled<'_>> {
+    let mut all = Vec::new();
+    for (soil, responses) in &fragility.transient {
+        all.extend(responses.iter().map(|(name, curve)| {
+            let member = format!("{}, {soil}", name.words());
+            Titled { state: "Transient", member, curve }
+        }));
+    }
+    let sliding = |curve| Titled { state: "Permanent", member: "sliding".to_owned(), curve };
+    all.extend(fragility.permanent.as_ref().map(sliding));
+    all.extend(fragility.pseudo_static.iter().map(|(mode, curve)| {
+        let member = if mode == "system" { "any mode" } else { mode }.to_owned();
+        Titled { state: "Pseudo-static", member, curve }
+    }));
+    all
+}
+
+fn probability_rows(fragility: &Fragility, levels: &[f64]) -> Rows {
+    let cell = |at: Option<&FragilityPoint>| {
+        or_dash(at.map(|at| probability_cell(Some(at.failure_probability), at.interval, 2)))
+    };
+    let rows = curves(fragility)
+        .into_iter()
+        .map(|named| row(named.title(), levels.iter().map(|&level| cell(named.at(level)))));
+    [level_header(levels)].into_iter().chain(rows).collect()
+}
+
+fn response_rows(fragility: &Fragility, levels: &[f64]) -> Rows {
+    let rows = curves(fragility).into_iter().filter_map(|named| {
+        let shown = Shown::of(named.curve.unit.as_ref()?);
+        let cell =
+            |&level: &f64| brief(named.at(level).and_then(|at| Some(shown.value(at.response?))));
+        Some(row(with_unit(&named.title(), shown.unit), levels.iter().map(cell)))
+    });
+    [level_header(levels)].into_iter().chain(rows).collect()
+}
+
+fn level_header(levels: &[f64]) -> Vec<String> {
+    row(
+        "Limit state",
+        levels.iter().map(|&level| format!("{} g", (level / GRAVITY * 1e3).round() / 1e3)),
+    )
+}
+
+fn fit_rows(fragility: &Fragility) -> Rows {
+    let all = curves(fragility);
+    let mut head = header(["Limit state", "Median (g)", "Dispersion"]);
+    match all.iter().find_map(|named| named.curve.risk) {
+        Some(risk) if risk.annual_probability.is_some() => {
+            head.extend(header(["Annual", "Lifetime"]))
+        }
+        Some(_) => head.push("Per earthquake".to_owned()),
+        None => {}
+    }
+    let rows = all.iter().map(|named| {
+        let (fit, risk) = (named.curve.fit, named.curve.risk);
+        let shape =
+            [fit.map_or(brief(None), |fit| in_g(fit.median)), brief(fit.map(|fit| fit.dispersion))];
+        let chances =
+            risk.map(|risk| match risk.annual_probability.zip(risk.lifetime_probability) {
+                Some((annual, lifetime)) => vec![annual, lifetime],
+                None => vec![risk.per_earthquake],
+            });
+        let chances = chances.into_iter().flatten().map(|chance| significant(chance, 2));
+        row(named.title(), shape.into_iter().chain(chances))
+    });
+    [head].into_iter().chain(rows).collect()
+}
+
+/// For each limit state, its curve that fails soonest.
+fn answer(fragility: &Fragility, hazard: Option<&HazardResults>) -> Option<String> {
+    let all = curves(fragility);
+    let weakest = |state: &[Titled]| {
+        let fitted = state.iter().filter_map(|named| Some((named, named.curve.fit?.median)));
+        let (named, median) = fitted.min_by(|a, b| a.1.total_cmp(&b.1))?;
+        let lifetime = named.curve.risk.and_then(|risk| risk.lifetime_probability).zip(hazard);
+        let risk = lifetime.map_or(String::new(), |(chance, hazard)| {
+            format!(
+                ", and has a probability of {} in {} years",
+                significant(chance, 2),
+                hazard.lifetime
+            )
+        });
+        let Titled { state, member, .. } = named;
+        Some(format!("{state} failure ({member}) is as likely as not at {} g{risk}.", in_g(median)))
+    };
+    let sentences: Vec<String> =
+        all.chunk_by(|a, b| a.state == b.state).filter_map(weakest).collect();
+    (!sentences.is_empty()).then(|| sentences.join(" "))
+}
+
+fn fragility_curves(fragility: &Fragility) -> Option<Figure> {
+    let highest = *fragility.peak_accelerations.last()?;
+    let series = |(index, named): (usize, &Titled)| {
+        let points = named
+            .curve
+            .points
+            .iter()
+            .map(|p| (p.peak_acceleration / GRAVITY, p.failure_probability));
+        let computed = Series::line(capitalised(&named.member), Style::nth(index), points);
+        let Some(fit) = named.curve.fit else { return vec![computed.with_markers()] };
+        let fit = Lognormal { median: fit.median, dispersion: fit.dispersion };
+        let levels = (0..=FIT_POINTS).map(|k| highest * f64::from(k) / f64::from(FIT_POINTS));
+        let fitted = levels.map(|level| (level / GRAVITY, fit.probability(level)));
+        vec![computed.markers_only(), Series::line("", Style::nth(index), fitted)]
+    };
+    let all = curves(fragility);
+    let panels = all.chunk_by(|a, b| a.state == b.state).map(|state| {
+        let y = Axis::from_zero("Failure probability").holding(1.0);
+        Plot::new(
+            Axis::from_zero("Peak ground acceleration (g)"),
+            y,
+            state.iter().enumerate().flat_map(series),
+        )
+        .headed(state[0].state)
+    });
+    let caption = "Markers are computed, and lines are their lognormal fits. The transient limit \
+        is on elastic motion that comes back, the permanent one on sliding that stays.";
+    Figure::new("fragility", "Fragility curves", caption, panels)
+}

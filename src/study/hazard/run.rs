@@ -1,0 +1,58 @@
+//! Tabulates the hazard, and finds the accelerations of the usual return periods.
+
+use super::results::{HazardResults, ReturnPeriod};
+use crate::risk::hazard::Hazard;
+use crate::study::Study;
+use crate::support::interpolation::{Axes, between};
+use crate::support::units::GRAVITY;
+use crate::{Result, Warning};
+
+/// In years: exceeded with 10% in 10 years, and with 10% and 2% in 50.
+const RETURN_PERIODS: [f64; 3] = [95.0, 475.0, 2475.0];
+/// The curve is given where the exceedance is further than this from 0 and 1.
+const REACH: [f64; 2] = [1e-8, 1e-4];
+/// One in so many of the hazard's own points is written.
+const STRIDE: usize = 4;
+/// No earthquake has had a peak this large, in g.
+const UNHEARD_OF: f64 = 5.0;
+
+pub fn run(Study { case, context, results, .. }: &mut Study) -> Result<()> {
+    let Some(keys) = &case.hazard else { return Ok(()) };
+    let hazard = keys.hazard();
+    let ([mean, std], rate, table) = (hazard.moments(), hazard.rate(), hazard.table());
+    if mean > UNHEARD_OF * GRAVITY {
+        let message = format!(
+            "The hazard's mean peak acceleration is {:.1} g. A bare number is in m/s^2 or m: write \
+             the units of `b1` and the distances.",
+            mean / GRAVITY
+        );
+        context.warn(Warning::new("unusual-value", message));
+    }
+    let is_shown = |point: &&[f64; 2]| (REACH[0]..1.0 - REACH[1]).contains(&point[1]);
+    let shown: Vec<[f64; 2]> = match hazard {
+        Hazard::Curve(points) => points.iter().map(|&[a, _]| [a, hazard.exceedance(a)]).collect(),
+        Hazard::Sources(..) => table.iter().step_by(STRIDE).filter(is_shown).copied().collect(),
+    };
+    let return_period = |years: f64| {
+        let peak_acceleration = exceeded_with(&table, (rate? * years).recip())?;
+        Some(ReturnPeriod { years, peak_acceleration })
+    };
+    results.hazard = Some(HazardResults {
+        mean,
+        std,
+        rate,
+        lifetime: keys.lifetime,
+        peak_accelerations: shown.iter().map(|point| point[0]).collect(),
+        exceedance: shown.iter().map(|point| point[1]).collect(),
+        annual_rates: shown.iter().filter_map(|point| Some(rate? * point[1])).collect(),
+        return_periods: RETURN_PERIODS.into_iter().filter_map(return_period).collect(),
+    });
+    Ok(())
+}
+
+/// The acceleration that one earthquake exceeds with this probability, if the table reaches it.
+fn exceeded_with(table: &[[f64; 2]], probability: f64) -> Option<f64> {
+    let pair =
+        table.windows(2).find(|pair| pair[0][1] >= probability && probability > pair[1][1])?;
+    Some(between([pair[0][1], pair[0][0]], [pair[1][1], pair[1][0]], probability, Axes::Linear))
+}

@@ -1,0 +1,149 @@
+//! The results that any solved model has, under a spectrum or a record: its mesh, its natural
+//! frequencies, the state of its soil and the effort of its solver.
+
+use std::f64::consts::TAU;
+
+use super::ground::Ground;
+use super::results::{
+    Fields, Geometry, Input, InputLocation, Iteration, IterationStep, MaterialState, MeshSummary,
+    NaturalFrequency, SolverEffort,
+};
+use super::{InputMotion, MeanRun, Model, Outcome, range};
+use crate::Result;
+use crate::fem::{Base, Quantity};
+use crate::frequency_domain::solver::natural_modes;
+use crate::site::material::Elastic;
+use crate::site::mesh::Mesh;
+use crate::study::{Context, ResponseResults, Results, SoilResults};
+
+impl Model {
+    /// Fills `mesh`, and `input` but for its spectrum.
+    pub fn describe(&self, results: &mut Results) {
+        let mesh = &self.discretisation.site.mesh;
+        let edges = (0..mesh.elements.len()).map(|element| mesh.longest_edge(element));
+        results.mesh = Some(MeshSummary {
+            dofs: self.discretisation.degrees_of_freedom(),
+            nodes: mesh.nodes.len(),
+            elements: mesh.elements.len(),
+            order: mesh.order(),
+            longest_edge: edges.fold(0.0, f64::max),
+            geometry: geometry(mesh),
+        });
+        let motion = match self.discretisation.boundaries.base {
+            Base::Rigid => InputLocation::RigidBase,
+            Base::Viscoelastic { .. } => InputLocation::Outcrop,
+        };
+        let max_frequency =
+            self.case.excitation.as_ref().map_or(0.0, |shaking| shaking.max_frequency);
+        results.input = Some(Input { motion, max_frequency, spectrum: None });
+    }
+
+    /// An analysis at the mean inputs, whose responses have only their units. Warns of a coarse
+    /// mesh and of strains out of range.
+    pub fn describe_outcome(
+        &self,
+        MeanRun { soil, outcome }: &MeanRun,
+        motion: &dyn InputMotion,
+        context: &Context,
+    ) -> Result<SoilResults> {
+        let (natural_frequencies, strains) = rayon::join(
+            || self.natural_frequencies(&outcome.materials),
+            || motion.effective_strains(&self.discretisation, &outcome.solution),
+        );
+        let fields = Fields {
+            effective_strain: strains?,
+            modulus_ratio: outcome.modulus_ratios.clone(),
+            damping_ratio: outcome.materials.iter().map(|soil| soil.damping_ratio).collect(),
+        };
+        range::check_strains(self, outcome, &fields.effective_strain, context)?;
+        let unit = |quantity: Quantity| quantity.unit().to_owned();
+        let response =
+            |quantity| ResponseResults { unit: unit(quantity), ..ResponseResults::default() };
+        let regions = self.discretisation.site.mesh.regions.iter().enumerate();
+        let effort = outcome.solution.effort;
+        // The strains that set the properties, which the computed ones match to the tolerance.
+        let mut strains = fields.effective_strain.clone();
+        let used = outcome.iteration.iter().flat_map(|iteration| &iteration.end.strains);
+        for (zone, &strain) in outcome.zones.iter().zip(used) {
+            zone.iter().for_each(|&part| strains[part] = strain);
+        }
+        Ok(SoilResults {
+            responses: self
+                .responses()
+                .iter()
+                .map(|r| (r.name.clone(), response(r.quantity)))
+                .collect(),
+            natural_frequencies: natural_frequencies?,
+            materials: regions
+                .map(|(k, name)| (name.clone(), self.state(k, outcome, &fields, &strains)))
+                .collect(),
+            solver: SolverEffort {
+                basis_size: effort.basis_size,
+                factorisations: effort.factorisations,
+                frequencies: outcome.solution.frequency_count(),
+                error_indicator: effort.error_indicator,
+                quadrature_error: outcome.solution.quadrature_error(),
+                nodes_per_wavelength: range::check_mesh(self, *soil, outcome, context),
+            },
+            iteration: history(outcome),
+            fields,
+            ..SoilResults::default()
+        })
+    }
+
+    fn natural_frequencies(&self, materials: &[Elastic]) -> Result<Vec<NaturalFrequency>> {
+        let ground = Ground::new(&self.case, &self.parts, &self.case.means(), None)?;
+        let weights = ground.weights(materials);
+        let modes = natural_modes(&self.discretisation, &weights, self.case.analysis.modes)?;
+        let described = modes.iter().map(|mode| NaturalFrequency {
+            frequency: mode.omega / TAU,
+            mass_share: mode.mass_share,
+        });
+        Ok(described.collect())
+    }
+
+    fn state(
+        &self,
+        region: usize,
+        outcome: &Outcome,
+        fields: &Fields,
+        strains: &[f64],
+    ) -> MaterialState {
+        let (parts, members) = (&self.parts, self.parts.members(region));
+
+        let ratios = members.iter().map(|&part| fields.modulus_ratio[part]);
+        MaterialState {
+            effective_strain: parts.root_mean_square(&members, strains),
+            modulus_ratio: parts.mean(&members, |part| fields.modulus_ratio[part]),
+            damping_ratio: parts.mean(&members, |part| fields.damping_ratio[part]),
+            shear_wave_velocity: parts
+                .mean(&members, |k| outcome.materials[k].shear_wave_velocity()),
+            least_modulus_ratio: ratios.fold(1.0, f64::min),
+        }
+    }
+}
+
+fn history(outcome: &Outcome) -> Option<Iteration> {
+    let iteration = outcome.iteration.as_ref()?;
+    let steps = iteration.history.iter().map(|step| IterationStep {
+        change: step.change,
+        least_modulus_ratio: step.least_modulus_ratio,
+        largest_strain: step.largest_strain,
+    });
+    let (converged, tolerance) = (iteration.converged, iteration.tolerance);
+    Some(Iteration { converged, tolerance, history: steps.collect() })
+}
+
+fn geometry(mesh: &Mesh) -> Geometry {
+    let (mut places, mut points) = (vec![None; mesh.nodes.len()], Vec::new());
+    let mut place = |node: usize| {
+        *places[node].get_or_insert_with(|| {
+            points.push(mesh.nodes[node]);
+            points.len() - 1
+        })
+    };
+    let corners = mesh.elements.iter().map(|element| &element.nodes[..element.kind.corner_count()]);
+    let cells = corners.map(|nodes| nodes.iter().map(|&node| place(node)).collect()).collect();
+    let cell_materials = mesh.elements.iter().map(|element| element.region).collect();
+    Geometry { points, cells, cell_materials, materials: mesh.regions.clone() }
+}

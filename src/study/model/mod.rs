@@ -1,0 +1,32 @@
+//! The bonded finite-element model of a case, on which the analyses in the frequency domain build.
+
+mod describe;
+mod ground;
+pub mod histories;
+mod input_motion;
+pub mod meshing;
+mod range;
+pub mod recorded;
+mod reduced_order;
+pub mod results;
+mod run;
+mod show;
+mod soil_state;
+mod solve;
+
+pub use ground::{Outcome, Start};
+pub use input_motion::InputMotion;
+pub use recorded::Recorded;
+pub use reduced_order::{ReducedOrderModel, Trainer};
+pub use run::fitted_site;
+pub use soil_state::fields_grid;
+pub use solve::{MeanRun, Model, Request, spectrum};
+
+use super::Analysis;
+
+pub const ANALYSIS: Analysis =
+    Analysis { run: run::run, show: show::show, tabulate: show::tabulate };
+
+/// The analyses that solve the model also find the state of its soil. This only shows it.
+pub const SOIL_STATE: Analysis =
+    Analysis { run: |_| Ok(()), show: soil_state::show, tabulate: soil_state::tabulate };

@@ -1,0 +1,178 @@
+//! A model that is small for the whole range of the inputs, and how its basis is trained.
+//!
+//! Each sample still solves the equations of motion, projected on a basis that the samples share.
+//! Strain is averaged by stratum, and a material is the same throughout its region.
+
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use super::ground::{Ground, Parts};
+use super::{MeanRun, Model, Outcome, Request, Start, spectrum};
+use crate::case::{SoilModel, Solver};
+use crate::fem::{Base, Quantity, Weights};
+use crate::frequency_domain::equivalent_linear::MEAN_PEAK_FACTOR;
+use crate::frequency_domain::random_vibration::SpectralMoments;
+use crate::frequency_domain::solver::{
+    FrequencyProblem, ParametricModel, SharedBasis, Snapshots, Solution, WarmStart, reduce,
+};
+use crate::{Case, Result};
+
+/// The fraction of a sample's energy that the basis may miss at first.
+const FIRST_RESOLUTION: f64 = 2e-8;
+
+/// Each enrichment asks for this much more, down to what the full model's own error allows.
+const SHARPENING: f64 = 0.3;
+const FINEST_RESOLUTION: f64 = 1e-11;
+
+/// On the second, per-sample reduction, whose true error the checks against the full model include.
+const SOLVER_ALLOWANCE: f64 = 3.0;
+
+/// The leading responses whose adjoints join the basis: a wall's own, and a few points.
+const MOST_ADJOINTS: usize = 12;
+
+/// Training samples whose snapshots are merged at once, which bounds memory and work.
+const GROUP: usize = 8;
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct ReducedOrderModel {
+    model: ParametricModel,
+    parts: Parts,
+    quantities: Vec<Quantity>,
+    max_omega: f64,
+    soil: SoilModel,
+    /// From the mean inputs, so that a sample depends on no other.
+    start: Start,
+}
+
+impl ReducedOrderModel {
+    pub fn basis_size(&self) -> usize {
+        self.model.size()
+    }
+
+    /// As [`Model::moments`].
+    pub fn moments(&self, case: &Case, values: &[f64]) -> Result<Vec<SpectralMoments>> {
+        self.analyse(case, Request::new(self.soil, values))?.moments(self.quantities.len())
+    }
+
+    /// Makes the plan, and finds the strains, from which every sample starts.
+    fn centre(&mut self, case: &Case) -> Result<()> {
+        self.start = self.start.clone().with_warm_start(None);
+        self.start = self.analyse(case, Request::new(self.soil, &case.means()))?.start();
+        Ok(())
+    }
+
+    /// Of the request, only the values, the start and the iteration's tolerance count.
+    pub fn analyse(&self, case: &Case, request: Request) -> Result<Outcome> {
+        let (values, start) = (request.values, request.start.unwrap_or(&self.start));
+        let (ground, spectrum) =
+            (Ground::new(case, &self.parts, values, None)?, spectrum(case, values)?);
+        let solve = |weights: &Weights, resonance, warm_start: Option<&_>| {
+            let problem = FrequencyProblem {
+                spectrum: &spectrum,
+                max_omega: self.max_omega,
+                quantities: &self.quantities,
+                tolerance: SOLVER_ALLOWANCE * case.analysis.tolerance,
+                broadband: false,
+                resonance,
+            };
+            reduce(&self.model.assemble(weights), &problem, warm_start)
+        };
+        if self.soil == SoilModel::Linear {
+            return ground.linear(start, solve);
+        }
+        let strains = |solution: &Solution| {
+            let integrals =
+                self.model.strain_integrals(solution).into_iter().zip(&self.parts.areas);
+            Ok(integrals.map(|(sum, area)| MEAN_PEAK_FACTOR * (sum / area).sqrt()).collect())
+        };
+        ground.equivalent_linear(request.iteration(case), (start, None), solve, strains)
+    }
+}
+
+/// Holds the basis, which only training needs.
+pub struct Trainer<'a> {
+    model: &'a Model,
+    basis: SharedBasis,
+    resolution: f64,
+    /// Of the full model at the mean inputs.
+    warm_start: Option<WarmStart>,
+    reduced: ReducedOrderModel,
+}
+
+impl<'a> Trainer<'a> {
+    /// A basis for the mean inputs alone.
+    pub fn new(model: &'a Model, MeanRun { soil, outcome }: &MeanRun) -> Result<Self> {
+        let (discretisation, means) = (&model.discretisation, model.case.means());
+        let ground = Ground::new(&model.case, &model.parts, &means, None)?;
+        let weights = ground.weights(&outcome.materials);
+        let translates = discretisation.boundaries.base != Base::Rigid;
+        let metric = discretisation.operator(&weights.undamped());
+        let mut basis = SharedBasis::new(metric, outcome.resonance.omega, translates);
+        basis.extend(&[basis.snapshots(&outcome.solution, FIRST_RESOLUTION)], FIRST_RESOLUTION);
+        let quantities = model.quantities();
+        basis.add_adjoints(&discretisation.assemble(&weights), quantities.len().min(MOST_ADJOINTS));
+
+        let warm_start = outcome.solution.warm_start.clone();
+        let mut reduced = ReducedOrderModel {
+            model: ParametricModel::project(discretisation, &basis),
+            parts: model.parts.merged(),
+            quantities,
+            max_omega: model.max_omega,
+            soil: *soil,
+            start: outcome.start(),
+        };
+        reduced.centre(&model.case)?;
+        Ok(Self { model, basis, resolution: FIRST_RESOLUTION / SHARPENING, warm_start, reduced })
+    }
+
+    pub fn reduced(&self) -> &ReducedOrderModel {
+        &self.reduced
+    }
+
+    /// Adds what the basis lacks for these physical samples, at the cost of one linear solution of
+    /// the full model each. A sample that has no solution adds nothing.
+    pub fn enrich(&mut self, samples: &[Vec<f64>]) -> Result<()> {
+        let softens = self.reduced.soil == SoilModel::EquivalentLinear;
+        self.resolution = (self.resolution * SHARPENING).max(FINEST_RESOLUTION);
+        for group in samples.chunks(GROUP) {
+            let snapshots: Vec<_> = group.par_iter().map(|values| self.snapshots(values)).collect();
+            let mut found = Vec::new();
+            for snapshots in snapshots {
+                match snapshots {
+                    Err(error) if error.kind() == crate::ErrorKind::Interrupted => {
+                        return Err(error);
+                    }
+                    other => found.extend(other),
+                }
+            }
+            self.basis.extend(&found, self.resolution);
+            if softens {
+                self.project();
+            }
+        }
+        if !softens {
+            self.project();
+        }
+        self.reduced.centre(&self.model.case)
+    }
+
+    fn project(&mut self) {
+        self.reduced.model = ParametricModel::project(&self.model.discretisation, &self.basis);
+    }
+
+    /// The small model finds the softened soil, near enough to train on.
+    fn snapshots(&self, values: &[f64]) -> Result<Snapshots> {
+        let (model, case) = (self.model, &self.model.case);
+        let request = Request::new(self.reduced.soil, values);
+        let rough = self.reduced.analyse(case, request)?;
+        rough.check()?;
+        let elements = &model.discretisation.site.mesh.elements;
+        let materials: Vec<_> =
+            elements.iter().map(|element| rough.materials[element.region]).collect();
+        let weights = Ground::new(case, &model.parts, values, None)?.weights(&materials);
+        let spectrum = spectrum(case, values)?;
+        let solve = model.solver(&spectrum, request, Solver::Reduced);
+        let solution = solve(&weights, rough.resonance, self.warm_start.as_ref())?;
+        Ok(self.basis.snapshots(&solution, self.resolution))
+    }
+}

@@ -1,0 +1,194 @@
+//! Strain and stiffness in the soil, and the iteration that made them agree.
+
+use std::sync::Arc;
+
+use super::results::{Fields, Geometry, Iteration, IterationStep, MeshSummary};
+use crate::case::SoilModel;
+use crate::output::chart::{Axis, Cells, Colouring, Figure, Map, Plot, Series};
+use crate::output::numbers::{Rows, brief, header, row, significant};
+use crate::output::{Csv, Detail, Document, Files, cells, vtu};
+use crate::site::mesh::{WALL, polygon};
+use crate::study::{Analyses, Results, SoilResults};
+use crate::uncertainty::weighted_quantiles;
+
+/// The fraction of the area at each end of the strains that may lie off the colour scale.
+const OFF_SCALE: f64 = 0.002;
+
+pub fn show(results: &Results, document: &mut Document) {
+    let (Some(MeshSummary { geometry, .. }), soils) = (&results.mesh, &results.analyses) else {
+        return;
+    };
+    let (maps, section) =
+        (Maps { geometry, cells: &geometry.drawn() }, document.section("Strain in the soil"));
+    let detail = Detail::in_summary_if(soils.equivalent_linear.is_some());
+    section
+        .table_in(detail, "The state of each soil, averaged over its area.", states(soils))
+        .figure(maps.strain(soils));
+    for (soil, found) in soils.iter() {
+        let Some(iteration) = &found.iteration else { continue };
+        let ending = if iteration.converged { "converged" } else { "had NOT converged" };
+        section
+            .text(format!("The {soil} iteration {ending} after {} steps.", iteration.history.len()))
+            .figure(maps.stiffness(found))
+            .figure(history(soil, iteration));
+    }
+}
+
+pub fn tabulate(results: &Results, files: &mut Files) {
+    files.add_table("materials.csv", materials(&results.analyses));
+    files.add_table("iterations.csv", iterations(&results.analyses));
+}
+
+/// The mesh with each soil model's fields, for ParaView.
+pub fn fields_grid(results: &Results) -> Option<String> {
+    let Geometry { points, cells, cell_materials, materials } = &results.mesh.as_ref()?.geometry;
+    let fields = results.analyses.iter().flat_map(|(soil, found)| {
+        let Fields { effective_strain, modulus_ratio, damping_ratio } = &found.fields;
+        let named = [
+            ("effective_strain", effective_strain),
+            ("modulus_ratio", modulus_ratio),
+            ("damping_ratio", damping_ratio),
+        ];
+        named.map(|(name, values)| (format!("{}_{name}", soil.key()), values))
+    });
+    Some(vtu::grid(points, cells, (cell_materials, materials), fields))
+}
+
+fn states(soils: &Analyses) -> Rows {
+    let mut rows = vec![header([
+        "Soil model",
+        "Material",
+        "Effective strain (%)",
+        "G/Gmax",
+        "Damping (%)",
+        "Vs (m/s)",
+    ])];
+    for (soil, found) in soils.iter() {
+        for (name, state) in found.materials.iter().filter(|(name, _)| *name != WALL) {
+            let (strain, damping) = (100.0 * state.effective_strain, 100.0 * state.damping_ratio);
+            let values = [strain, state.modulus_ratio, damping, state.shear_wave_velocity];
+            rows.push(row(soil.heading(), row(name, values.map(brief))));
+        }
+    }
+    rows
+}
+
+struct Maps<'a> {
+    geometry: &'a Geometry,
+    cells: &'a Arc<Cells>,
+}
+
+impl Maps<'_> {
+    /// A field times `factor`, without the wall's values, which would take up the whole scale.
+    fn in_soil(&self, field: &[f64], factor: f64) -> Vec<f64> {
+        let wall = self.geometry.wall();
+        let shown =
+            |(value, &material)| if Some(material) == wall { f64::NAN } else { factor * value };
+        field.iter().zip(&self.geometry.cell_materials).map(shown).collect()
+    }
+
+    fn map(&self, axis: Axis, values: Vec<f64>) -> Option<Map> {
+        let is_whole = values.len() == self.geometry.cells.len();
+        let colouring = Colouring::Values(axis, values);
+        is_whole.then(|| Map {
+            cells: self.cells.clone(),
+            colouring,
+            window: None,
+            marks: Vec::new(),
+        })
+    }
+
+    /// The range of the values over nearly all the area. The tiny elements at heel and toe, where
+    /// strain is singular, would otherwise take half of the colours.
+    fn bulk(&self, fields: &[Vec<f64>]) -> Option<[f64; 2]> {
+        let Geometry { points, cells, .. } = self.geometry;
+        let area =
+            |cell: &Vec<usize>| polygon::area(&cell.iter().map(|&k| points[k]).collect::<Vec<_>>());
+        let areas: Vec<f64> = cells.iter().map(area).collect();
+        let weighted =
+            fields.iter().flat_map(|field| field.iter().copied().zip(areas.iter().copied()));
+        weighted_quantiles(
+            weighted.filter(|(value, _)| *value > 0.0).collect(),
+            [OFF_SCALE, 1.0 - OFF_SCALE],
+        )
+    }
+
+    fn strain(&self, soils: &Analyses) -> Option<Figure> {
+        let percent =
+            |(_, found): (_, &SoilResults)| self.in_soil(&found.fields.effective_strain, 100.0);
+        let fields: Vec<Vec<f64>> = soils.iter().map(percent).collect();
+        let largest = fields.iter().flatten().copied().fold(0.0, f64::max);
+        let [low, high] = self.bulk(&fields)?;
+        let axis = Axis::log("Effective shear strain (%)", 3).tight();
+        let axis = axis.within(low, high).holding(low).holding(high);
+        let panels = (soils.iter().zip(fields)).filter_map(|((soil, _), field)| {
+            Some(self.map(axis.clone(), field)?.headed(soil.title()))
+        });
+        let caption = format!(
+            "Each element's own effective shear strain, on one logarithmic scale. Strains beyond \
+             its ends take the end colours; the largest in any element is {}%.",
+            significant(largest, 2)
+        );
+        Figure::new("strain", "Strain in the soil", caption, panels).map(Figure::stacked)
+    }
+
+    fn stiffness(&self, found: &SoilResults) -> Option<Figure> {
+        let ratios = self.in_soil(&found.fields.modulus_ratio, 1.0);
+        let map = self.map(Axis::from_zero("G/Gmax").holding(1.0), ratios)?;
+        let caption = "The strain-compatible shear modulus of equivalent-linear soil over its \
+            small-strain value. Where strain is averaged by stratum, each soil has one value.";
+        Figure::new("modulus-ratio", "Softening", caption, [map.headed("")])
+    }
+}
+
+fn history(soil: SoilModel, iteration: &Iteration) -> Option<Figure> {
+    let plot = |axis: Axis, measure: fn(&IterationStep) -> f64| {
+        let points =
+            iteration.history.iter().zip(1..).map(|(step, k)| (f64::from(k), measure(step)));
+        let curve = Series::line("", soil.style().variant(0), points).with_markers();
+        Plot::new(Axis::counting("Iteration").holding(1.0), axis, [curve])
+    };
+    let change = plot(Axis::log("Largest relative change", 12), |step| step.change);
+    let softest = plot(Axis::from_zero("Least G/Gmax"), |step| step.least_modulus_ratio);
+    let caption = "The change of modulus or damping that the computed strains call for.";
+    let panels = [
+        change.rule_at_y(Some(iteration.tolerance), "tolerance").headed("Change"),
+        softest.headed("Softest soil"),
+    ];
+    Figure::new("convergence-history", "The equivalent-linear iteration", caption, panels)
+}
+fn materials(analyses: &Analyses) -> Option<Csv> {
+    let headers = [
+        "material",
+        "effective strain (-)",
+        "G/Gmax (-)",
+        "least G/Gmax (-)",
+        "damping ratio (-)",
+        "shear-wave velocity (m/s)",
+    ];
+    analyses.by_soil(&headers, |analysis| {
+        let rows = analysis.materials.iter().map(|(name, state)| {
+            cells![
+                name.as_str(),
+                state.effective_strain,
+                state.modulus_ratio,
+                state.least_modulus_ratio,
+                state.damping_ratio,
+                state.shear_wave_velocity,
+            ]
+        });
+        rows.collect()
+    })
+}
+
+fn iterations(analyses: &Analyses) -> Option<Csv> {
+    let headers = ["iteration", "change (-)", "least G/Gmax (-)", "largest strain (-)"];
+    analyses.by_soil(&headers, |analysis| {
+        let steps = (1_usize..).zip(analysis.iteration.iter().flat_map(|found| &found.history));
+        steps
+            .map(|(count, step)| {
+                cells![count, step.change, step.least_modulus_ratio, step.largest_strain]
+            })
+            .collect()
+    })
+}

@@ -1,0 +1,110 @@
+//! Permanent displacement in words, as a table and as a curve.
+
+use super::results::PermanentDisplacement;
+use crate::output::chart::{Axis, Figure, Plot, Series, Style};
+use crate::output::numbers::{Shown, brief, header, in_g, row, table};
+use crate::output::{Cell, Csv, Document, Files};
+use crate::study::Results;
+
+/// More records than this are left to the CSV table.
+const FEW_RECORDS: usize = 5;
+
+pub fn show(results: &Results, document: &mut Document) {
+    let Some(sliding) = &results.permanent_displacement else { return };
+    document.verdict(answer(sliding));
+    let rows =
+        estimates(sliding, FEW_RECORDS).into_iter().map(|(name, slid)| row(name, [in_cm(slid)]));
+    document
+        .section("Permanent displacement")
+        .table(
+            "How far the rigid wall slides.",
+            table(header(["Method", "Displacement (cm)"]), rows),
+        )
+        .text(note(sliding))
+        .figure(exceedance(sliding));
+}
+
+pub fn tabulate(results: &Results, files: &mut Files) {
+    let Some(sliding) = &results.permanent_displacement else { return };
+    let mut table = Csv::new(["method", "displacement (m)"]);
+    for (name, displacement) in estimates(sliding, usize::MAX) {
+        table.row([Cell::from(name), displacement.into()]);
+    }
+    files.add("permanent-displacement.csv", table);
+}
+
+fn in_cm(metres: impl Into<Option<f64>>) -> String {
+    brief(metres.into().map(|metres| 100.0 * metres))
+}
+
+fn answer(sliding: &PermanentDisplacement) -> String {
+    let mut words = match sliding.yield_kh {
+        0.0 => "At the mean inputs the wall slides without any shaking.".to_owned(),
+        kh => format!("At the mean inputs the wall starts to slide at {} g.", brief(kh)),
+    };
+    if let Some(newmark) = &sliding.newmark
+        && let Some(reliability) = &newmark.reliability
+    {
+        words += &format!(
+            " Under {}, the probability of a permanent displacement above {} cm is {}.",
+            newmark.motion,
+            in_cm(sliding.limit),
+            reliability.in_words()
+        );
+    }
+    words
+}
+
+fn estimates(sliding: &PermanentDisplacement, most_records: usize) -> Vec<(String, Option<f64>)> {
+    let mut all = vec![
+        ("Richards-Elms, upper envelope".to_owned(), sliding.richards_elms),
+        ("Whitman-Liao, mean".to_owned(), sliding.whitman_liao),
+    ];
+    let Some(newmark) = &sliding.newmark else { return all };
+    let statistics =
+        [("median", newmark.median), ("mean", newmark.mean), ("95% quantile", newmark.quantile_95)];
+    all.extend(
+        statistics
+            .map(|(name, value)| (format!("{} sliding blocks, {name}", newmark.samples), value)),
+    );
+    for record in newmark.records.iter().filter(|_| newmark.records.len() <= most_records) {
+        all.push((format!("{}, at the mean inputs", record.name), record.displacement));
+        all.push((format!("{}, reversed", record.name), record.displacement_reversed));
+    }
+    all
+}
+
+fn note(sliding: &PermanentDisplacement) -> String {
+    let mut words = format!(
+        "The two formulas take peaks of {} g and {} m/s.",
+        in_g(sliding.peak_acceleration),
+        brief(sliding.peak_velocity)
+    );
+    let Some(design) = sliding.design else { return words };
+    let force = |weight| Shown::of("N/m").text(weight);
+    words +=
+        &format!(" For the limit, Richards and Elms ask for a yield at {} g", brief(design.kh));
+    words
+        + &match design.weight.zip(design.factored_weight) {
+            Some((weight, factored)) => format!(
+                " and a weight of {} kN/m, or {} with their factor; this wall has {}.",
+                force(weight),
+                force(factored),
+                force(design.actual_weight)
+            ),
+            None => ", which no weight gives on this base.".to_owned(),
+        }
+}
+
+fn exceedance(sliding: &PermanentDisplacement) -> Option<Figure> {
+    let newmark = sliding.newmark.as_ref().filter(|newmark| newmark.displacements.len() > 2)?;
+    let points =
+        newmark.displacements.iter().zip(&newmark.exceedance).map(|(d, &p)| (100.0 * d, p));
+    let axes =
+        [Axis::from_zero("Permanent displacement (cm)"), Axis::log("Probability of exceedance", 6)];
+    let [x, y] = axes;
+    let plot = Plot::new(x, y, [Series::line("", Style::nth(0), points)])
+        .rule_at_x(sliding.limit.map(|limit| 100.0 * limit), "limit");
+    let caption = format!("From {} sliding blocks under {}.", newmark.samples, newmark.motion);
+    Figure::new("permanent-displacement", "How far the wall slides", caption, [plot.headed("")])
+}

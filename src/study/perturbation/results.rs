@@ -1,0 +1,12 @@
+//! The first-order uncertainty of an rms.
+
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+pub struct Perturbation {
+    /// Of the rms.
+    pub cov: f64,
+    /// The signed contribution of each random input, by its case key.
+    pub contributions: IndexMap<String, f64>,
+}

@@ -1,0 +1,49 @@
+//! The summary, the report and the files of a run, all from its results alone.
+
+use serde_json::Value as Json;
+
+use super::model::fields_grid;
+use super::{ORDER, Results};
+use crate::output::{Document, Files, Provenance};
+
+impl Results {
+    pub(crate) fn document(&self) -> Document {
+        let mut document = Document::new(&self.title).failed(self.failure.clone());
+        ORDER.iter().for_each(|analysis| (analysis.show)(self, &mut document));
+        document
+    }
+
+    /// The report, its figures and the fields.
+    pub(crate) fn drawings(&self) -> Files {
+        let mut files = Files::default();
+        let (case, seeds) = (self.resolved_case(), seeds(&self.case, ""));
+        let run = Provenance { warnings: &self.warnings, case, version: &self.version, seeds };
+        self.document().add_report(&run, &mut files);
+        fields_grid(self).into_iter().for_each(|grid| files.add("fields.vtu", grid));
+        files
+    }
+
+    pub(crate) fn files(&self) -> Files {
+        let mut files = self.drawings();
+        ORDER.iter().for_each(|analysis| (analysis.tabulate)(self, &mut files));
+        files.add("resolved-case.toml", self.resolved_case());
+        // Last, so that a new results.json means that all its files are in place.
+        files
+            .add("results.json", serde_json::to_vec(self).expect("results have only text as keys"));
+        files
+    }
+
+    fn resolved_case(&self) -> String {
+        let keys = toml::to_string(&self.case).unwrap_or_else(|_| self.case.to_string());
+        format!("# The case as Quakewall {} ran it, in SI with its defaults.\n{keys}", self.version)
+    }
+}
+
+/// Every seed of a case, with its dotted key.
+fn seeds(keys: &Json, prefix: &str) -> Vec<(String, u64)> {
+    let found = |(name, value): (&String, &Json)| match value.as_u64() {
+        Some(seed) if name == "seed" => vec![(format!("{prefix}seed"), seed)],
+        _ => seeds(value, &format!("{prefix}{name}.")),
+    };
+    keys.as_object().into_iter().flatten().flat_map(found).collect()
+}

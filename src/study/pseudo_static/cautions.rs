@@ -1,0 +1,114 @@
+//! Where a pseudo-static check stands outside the range of its methods.
+
+use super::results::PseudoStatic;
+use super::stability::Stability;
+use crate::case::PseudoStatic as Keys;
+use crate::limit_equilibrium::{Angle, BearingPressure, CrackForm, Method, Mode};
+use crate::study::Context;
+
+/// The most by which stored circles may overstate a sample's factor without a warning.
+const CIRCLE_TOLERANCE: f64 = 0.01;
+
+pub fn warn(stability: &Stability, keys: &Keys, results: &PseudoStatic, context: &Context) {
+    let assumed = format!(
+        "The limit-equilibrium answers rest on values that are assumptions, not measurements: \
+         `{}`.",
+        keys.assumed.join("`, `")
+    );
+    context.warn_if(!keys.assumed.is_empty(), "assumed-inputs", &assumed);
+    of_thrust(stability, keys, results, context);
+    of_modes(stability, keys, results, context);
+}
+
+fn of_thrust(stability: &Stability, keys: &Keys, results: &PseudoStatic, context: &Context) {
+    let (case, wall, method) = (stability.case, &stability.wall, keys.method());
+    let wedge = wall.check.wedge(&wall.properties(&wall.joint.means()));
+    let (is_level, friction) = (wedge.slope == Angle::ZERO, wedge.soil.friction.degrees());
+    let backfill = &case.materials[&case.domain.backfill_layers[0].material];
+    let is_cohesive = backfill.cohesion.as_ref().is_some_and(|cohesion| cohesion.mean() > 0.0);
+    context.warn_if(
+        is_cohesive && keys.backfill_cohesion && !(method.is_rankine_type() && is_level),
+        "cohesion-ignored",
+        "The thrust leaves out the backfill's cohesion, which is on the safe side. Only `rankine` \
+         and `shukla` take it, under level ground.",
+    );
+    context.warn_if(
+        case.domain.backfill_layers.len() > 1,
+        "layered-backfill",
+        "The limit-equilibrium thrust knows one soil, and takes the top layer's for the whole \
+         backfill.",
+    );
+    context.warn_if(
+        wedge.wall_friction.degrees().abs() > friction + 1e-9,
+        "wall-friction",
+        "The wall friction exceeds the backfill's friction angle, which no soil can deliver.",
+    );
+    context.warn_if(
+        method == Method::SeedWhitman
+            && !(is_level && wedge.back == Angle::ZERO && (30.0..=40.0).contains(&friction)),
+        "method-range",
+        "Seed and Whitman's increment is meant for a vertical back, level ground and a friction \
+         angle near 35°. Compare it with `mononobe-okabe`.",
+    );
+    context.warn_if(
+        method == Method::Shukla(CrackForm::Published),
+        "published-crack",
+        "The published form of Shukla's thrust doubles the crack and overstates the safety against \
+         overturning. Use it only to repeat the paper.",
+    );
+    context.warn_if(
+        matches!(method, Method::Dubrova(..) | Method::SaranPrakash(..)),
+        "rotating-wall",
+        "Dubrova's pressure is that of a wall held at one level, where no friction is mobilised. \
+         It can be several times the active pressure, or negative, and does not suit design.",
+    );
+    context.warn_if(
+        results.pressure.clamped,
+        "clamped-root",
+        "Where too little friction is mobilised for the soil to stand, the root in the pressure \
+         coefficient is not real and was taken as zero. That is a convention, not the method's \
+         own.",
+    );
+}
+
+fn of_modes(stability: &Stability, keys: &Keys, results: &PseudoStatic, context: &Context) {
+    let bears = keys.modes.contains(&Mode::Bearing);
+    let kern = stability.wall.check.body.base_width / 6.0;
+    context.warn_if(
+        bears && results.kh > 0.0 && !keys.load_inclination,
+        "load-inclination",
+        "The bearing capacity leaves out the load inclination, which under shaking can lower it \
+         several times. Set pseudo_static.load_inclination = true to allow for it.",
+    );
+    context.warn_if(
+        bears
+            && keys.bearing_pressure == BearingPressure::Linear
+            && results.eccentricity.is_some_and(|eccentricity| eccentricity.abs() > kern),
+        "base-tension",
+        "The load lies outside the middle third of the base, so the `linear` pressure needs \
+         tension and overstates the safety in bearing. Use \"no-tension\" or \"effective-width\".",
+    );
+    context.warn_if(
+        bears && stability.case.domain.foundation_layers.len() > 1,
+        "layered-foundation",
+        "The bearing capacity is that of the top layer alone. The `overall` mode sees those below.",
+    );
+    for (name, mode) in &results.modes {
+        let message = format!("Nothing drives {name} at the mean inputs, so it has no factor.");
+        context.warn_if(mode.factor_of_safety.is_none(), "no-demand", &message);
+    }
+    context.warn_if(
+        stability.critical_circle.as_ref().is_some_and(|critical| critical.is_at_limit),
+        "circle-at-limit",
+        "The critical circle lies at the edge of the search, which is `domain.depth` down and four \
+         wall heights to each side. If the same soil goes on, a larger circle has a lower factor.",
+    );
+    let error = results.critical_circle.as_ref().and_then(|circle| circle.sampling_error);
+    let error = error.unwrap_or(0.0);
+    let message = format!(
+        "Samples choose among stored slip circles, which overstated the factor of a fresh sample \
+         by {:.1}%. The probability of overall sliding is somewhat too low.",
+        100.0 * error
+    );
+    context.warn_if(error > CIRCLE_TOLERANCE, "stored-circles", &message);
+}

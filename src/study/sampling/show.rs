@@ -1,0 +1,181 @@
+//! The sampled study in words and as tables.
+
+use super::estimates::estimates;
+use super::figures;
+use super::results::{ProbabilityStatus, Sampling};
+use crate::output::numbers::{Rows, Shown, header, row, significant, table, with_unit};
+use crate::output::words::chance;
+use crate::output::{Detail, Document};
+use crate::study::{Analyses, Named, Results, SoilResults};
+use crate::uncertainty::{Estimate, Scheme};
+
+/// The inputs whose Sobol indices the table shows.
+const LEADING_INPUTS: usize = 5;
+
+pub fn show(results: &Results, document: &mut Document) {
+    let (soils, mut featured) = (&results.analyses, results.analyses.featured());
+    featured.truncate(2);
+    featured.iter().for_each(|named| document.verdict(verdict(soils, named)));
+    let section = document.section("Sampling");
+    for (soil, found) in soils.iter() {
+        let Some(sampling) = &found.sampling else { continue };
+        let caption = |what| format!("{}: {what}, with 95% confidence intervals.", soil.title());
+        section
+            .text(format!("{}: {}", soil.title(), method_in_words(sampling)))
+            .table(
+                &caption("mean, standard deviation and quantiles of each rms"),
+                statistics(found),
+            )
+            .table(&caption("failure with the inputs uncertain"), probabilities(found))
+            .table(
+                &caption("the inputs that cause most of the variance"),
+                leading_inputs(found, featured.first()).unwrap_or_default(),
+            );
+    }
+    let caption = "The error of perturbation against sampling, by its step in standard deviations.";
+    section
+        .figure(figures::histograms(soils, &featured))
+        .figure(figures::convergence(soils, &featured))
+        .table_in(Detail::Report, caption, perturbation_errors(soils, &featured))
+        .figure(figures::sobol_indices(soils, &featured));
+}
+
+fn verdict(soils: &Analyses, named: &Named) -> Option<String> {
+    let clauses = soils.clauses(named, |soil, response| {
+        let plain = response.monte_carlo.iter().flat_map(|all| &all.reliability);
+        let mut all = response.importance_sampling.iter().chain(plain.map(|r| &r.vanmarcke));
+        let found = all.find(|found| found.status == ProbabilityStatus::Resolved)?;
+        let left_out = found
+            .bounds_with_rejected
+            .map(|[_, high]| format!(" (or {} if every rejected sample fails)", chance(high)));
+        Some(format!(
+            "{} with {soil} soil{}",
+            chance(found.failure_probability),
+            left_out.unwrap_or_default()
+        ))
+    })?;
+    Some(format!(
+        "Sampling, which needs no first-order assumption and is the better answer, puts the \
+         probability that the {} passes its limit at {clauses}.",
+        named.name.words()
+    ))
+}
+
+fn leading_inputs(found: &SoilResults, named: Option<&Named>) -> Option<Rows> {
+    let name = named?.name;
+    let cell = |Estimate { value, interval }| {
+        format!("{value:.3} ± {:.3}", interval.map_or(f64::NAN, |[_, high]| high - value))
+    };
+    let indices = figures::by_total(found.responses.get(name)?, LEADING_INPUTS)?.into_iter();
+    let rows = indices.map(|(title, index)| row(title, [index.first_order, index.total].map(cell)));
+    Some(table(
+        row(format!("Sobol indices of the {}", name.words()), header(["First order", "Total"])),
+        rows,
+    ))
+}
+
+/// What solved the samples, and how far to trust it.
+fn method_in_words(sampling: &Sampling) -> String {
+    let scheme = match sampling.scheme {
+        Scheme::Random => "random",
+        Scheme::LatinHypercube => "Latin hypercube",
+        Scheme::Sobol => "Sobol",
+    };
+    let percent = |error: f64| significant((100.0 * error).max(1e-3), 2);
+    let mut text = format!("{} samples in all ({scheme}, seed {})", sampling.solved, sampling.seed);
+    text += &match &sampling.reduced_model {
+        None => " were solved on the full model.".to_owned(),
+        Some(model) => format!(
+            " were solved on a basis of {} vectors. On {} fresh samples it is within {}% of the \
+             full model on displacements and {}% on forces.",
+            model.basis_size,
+            model.checked_samples,
+            percent(model.worst_error.displacement),
+            percent(model.worst_error.force),
+        ),
+    };
+    for (material, field) in &sampling.random_fields {
+        let (terms, kept) = (field.terms, 100.0 * field.variance_kept);
+        text += &format!(
+            " The {terms} terms of the {material}'s field keep {kept:.1}% of its variance."
+        );
+    }
+    if sampling.unphysical + sampling.not_converged > 0 {
+        text += &format!(
+            " Another {} were unphysical and {} did not converge.",
+            sampling.unphysical, sampling.not_converged
+        );
+    }
+    text
+}
+
+fn statistics(analysis: &SoilResults) -> Rows {
+    let sampled =
+        || analysis.responses.iter().filter_map(|(n, r)| Some((n, r, r.monte_carlo.as_ref()?)));
+    let Some((.., first)) = sampled().next() else { return Rows::new() };
+    let shares = first.quantiles.iter().map(|q| format!("{}%", (1e8 * q.share).round() / 1e6));
+    let mut rows =
+        vec![row("Rms of", ["mean", "std", "cov"].map(String::from).into_iter().chain(shares))];
+    for (name, response, found) in sampled() {
+        let shown = Shown::of(&response.unit);
+        let with_margin = |value, interval: Option<[f64; 2]>| {
+            let margin = interval.map_or(f64::NAN, |[low, high]| shown.value(high - low) / 2.0);
+            format!("{} ± {}", shown.text(value), significant(margin, 2))
+        };
+        let moments = [
+            with_margin(found.mean, found.mean_interval),
+            with_margin(found.std, found.std_interval),
+            format!("{:.3}", found.cov),
+        ];
+        let quantiles = found.quantiles.iter().map(|quantile| shown.text(quantile.estimate.value));
+        let title = with_unit(&name.title(), shown.unit);
+        rows.push(row(title, moments.into_iter().chain(quantiles)));
+    }
+    rows
+}
+
+fn probabilities(analysis: &SoilResults) -> Rows {
+    let index = |beta: Option<f64>| beta.map_or("-".to_owned(), |beta| format!("{beta:.2}"));
+    let range =
+        |[low, high]: [f64; 2]| format!("{} to {}", significant(low, 2), significant(high, 2));
+    let mut rows = Rows::new();
+    for (name, response) in &analysis.responses {
+        let estimates = estimates(response);
+        if !estimates.is_empty() {
+            let title = format!("Failure by {}", name.words());
+            rows.push(row(title, ["index", "probability", "range", ""].map(String::from)));
+        }
+        for found in estimates {
+            let remark = match found.bounds {
+                Some(bounds) if found.is_sound => format!("with rejected: {}", range(bounds)),
+                _ if found.is_sound => String::new(),
+                _ => found.status.replace('-', " "),
+            };
+            let probability = significant(found.probability.unwrap_or(f64::NAN), 3);
+            let interval = found.interval.map(range).unwrap_or_default();
+            rows.push(row(found.method, [index(found.beta), probability, interval, remark]));
+        }
+    }
+    rows
+}
+
+fn perturbation_errors(soils: &Analyses, featured: &[Named]) -> Vec<Vec<String>> {
+    let mut rows =
+        vec![header(["Response", "Soil", "Step", "Error of the mean", "Error of the std"])];
+    let percent = |error: f64| format!("{:+.1}%", 100.0 * error);
+    for named in featured {
+        for (soil, all) in figures::sampled(soils, named) {
+            rows.extend(all.perturbation_errors.iter().map(|error| {
+                let step = error.step.to_string();
+                vec![
+                    named.title(),
+                    soil.name().into(),
+                    step,
+                    percent(error.mean),
+                    percent(error.std),
+                ]
+            }));
+        }
+    }
+    rows
+}

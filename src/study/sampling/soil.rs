@@ -1,0 +1,97 @@
+//! The sampling of one soil model: what solves its samples, and its stages in order.
+
+use indexmap::IndexMap;
+
+use super::results::Sampling;
+use super::{Fields, Method, Sampler, Training};
+use crate::case::{SampleModel, UncertaintyMethod};
+use crate::study::checkpoint::Checkpoint;
+use crate::study::model::{MeanRun, Model};
+use crate::study::{Context, SoilResults};
+use crate::{Case, Result, Warning};
+
+/// Training and checking a reduced model costs about as much as this many full samples.
+const WORTH_REDUCING: usize = 100;
+
+/// The sampling of one soil.
+pub struct SoilSampling<'a> {
+    pub case: &'a Case,
+    pub model: &'a Model,
+    pub mean: &'a MeanRun,
+    pub fields: &'a Fields,
+    pub context: &'a Context,
+    pub checkpoint: &'a mut Checkpoint,
+    pub full: Method,
+    pub training: Option<Training<'a>>,
+    pub report: Sampling,
+}
+
+impl<'a> SoilSampling<'a> {
+    pub fn prepare(
+        model: &'a Model,
+        mean: &'a MeanRun,
+        fields: &'a Fields,
+        checkpoint: &'a mut Checkpoint,
+        context: &'a Context,
+    ) -> Result<Self> {
+        let (case, keys) = (&model.case, &model.case.monte_carlo);
+        let is_long = keys.samples > WORTH_REDUCING
+            || case.asks_for_design_points()
+            || case.asks_for(UncertaintyMethod::SobolIndices);
+        let reduces = match keys.model {
+            SampleModel::Automatic => is_long && case.obstacle_to_reducing(mean.soil).is_none(),
+            SampleModel::Reduced => true,
+            SampleModel::Full => false,
+        };
+        let report = Sampling {
+            scheme: keys.scheme,
+            seed: keys.seed,
+            reduced_model: None,
+            random_fields: fields.summaries(),
+            solved: 0,
+            unphysical: 0,
+            not_converged: 0,
+            rejected: Vec::new(),
+            samples: None,
+        };
+        let training = reduces.then(|| Training::run(model, mean, context)).transpose()?;
+        let full = Method::full(mean);
+        Ok(Self { case, model, mean, fields, context, checkpoint, full, training, report })
+    }
+
+    /// Keeps the list of rejected samples even if a stage fails, as it shows why.
+    pub fn run(mut self, analysis: &mut SoilResults) -> Result<()> {
+        let ending = self.run_stages(analysis);
+        self.report.reduced_model = self.training.map(|training| training.report);
+        analysis.sampling = Some(self.report);
+        ending
+    }
+
+    fn run_stages(&mut self, analysis: &mut SoilResults) -> Result<()> {
+        if self.case.asks_for(UncertaintyMethod::MonteCarlo) {
+            self.monte_carlo(analysis)?;
+        }
+        if self.case.asks_for(UncertaintyMethod::SobolIndices) {
+            self.sobol_indices(analysis)?;
+        }
+        if self.case.asks_for_design_points() {
+            self.design_points(analysis)?;
+        }
+        Ok(())
+    }
+
+    pub fn sampler(&self) -> Sampler<'_> {
+        let method = self.training.as_ref().map_or(&self.full, |training| &training.method);
+        Sampler { model: self.model, fields: self.fields, method }
+    }
+
+    /// Names the leading values as the case's inputs.
+    pub fn by_key(&self, values: impl IntoIterator<Item = f64>) -> IndexMap<String, f64> {
+        self.case.inputs.iter().map(|input| input.key.clone()).zip(values).collect()
+    }
+
+    pub fn warn(&self, code: &str, message: &str) {
+        let message = format!("With {} soil, {message}", self.mean.soil.name());
+        self.context.warn(Warning::new(code, message));
+    }
+}

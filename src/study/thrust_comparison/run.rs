@@ -1,0 +1,112 @@
+//! The finite-element thrust beside Mononobe and Okabe's, like with like.
+//!
+//! The model gives the horizontal increment over the static thrust, so the classical value is
+//! `PAE - PA`, resolved horizontally. A pseudo-static force stands for one instant, so it meets the
+//! model's mean peak in either direction, and `kh` is a mean peak acceleration of the same kind.
+
+use super::results::{DynamicIncrement, Increment, PseudoStaticIncrements, ThrustComparison};
+use crate::case::{Change, Point, PointQuantity, SoilModel, required};
+use crate::fem::{Axis, Response};
+use crate::frequency_domain::random_vibration::Barrier;
+use crate::limit_equilibrium::{Method, Seismic, Wedge, Weight, lowest_kh};
+use crate::study::rerun::rerun;
+use crate::study::{
+    Context, Results, SoilResults, Study, first_passage, model, stationary, time_history,
+};
+use crate::support::units::GRAVITY;
+use crate::{Case, Result, Warning};
+
+const PROBE: &str = "wall_acceleration";
+
+pub fn run(Study { case, context, results, .. }: &mut Study) -> Result<()> {
+    results.thrust_comparison = compare(case, context, results)?;
+    Ok(())
+}
+
+/// None unless the case has a finite-element analysis and its backfill a friction angle.
+fn compare(case: &Case, context: &Context, results: &Results) -> Result<Option<ThrustComparison>> {
+    let Some((wedge, fill)) = case.backfill_wedge().filter(|_| !results.analyses.is_empty()) else {
+        return Ok(None);
+    };
+    let left_out = |reason: &str| {
+        let message = format!("The thrust is not compared with Mononobe-Okabe's: {reason}.");
+        context.warn(Warning::new("no-thrust-comparison", message));
+        Ok(None)
+    };
+    let Some(at_rest) = Method::Coulomb.thrust(&wedge) else {
+        return left_out("the backfill has no equilibrium even without shaking");
+    };
+    let has_peaks = results.analyses.iter().all(|(_, analysis)| finite_element(analysis).is_some());
+    let (true, Ok(input_peak)) = (has_peaks, case.excitation()?.mean_peak(&case.means())) else {
+        return left_out("peaks need an `excitation.duration` of several cycles");
+    };
+    let probed = with_wall_acceleration(case, context)?;
+    let row = |(soil, analysis): (SoilModel, &SoilResults)| {
+        let at_wall_peak = pseudo_static(
+            &wedge,
+            fill,
+            analysis.responses.get(&Response::from(PROBE))?.mean_peak()?,
+        );
+        let finite_element = finite_element(analysis)?;
+        Some((soil, DynamicIncrement { finite_element, at_wall_peak }))
+    };
+    Ok(Some(ThrustComparison {
+        wall_friction: wedge.wall_friction.degrees(),
+        static_thrust: at_rest.horizontal(),
+        limiting_kh: lowest_kh(|kh| Method::MononobeOkabe.thrust(&shaken(&wedge, kh)).is_none()),
+        at_input_peak: pseudo_static(&wedge, fill, input_peak),
+        analyses: probed.analyses.iter().filter_map(row).collect(),
+    }))
+}
+
+/// The analyses with two-sided peaks, and with the acceleration halfway up the wall.
+fn with_wall_acceleration(case: &Case, context: &Context) -> Result<Results> {
+    let section = required(&case.wall, "wall", "the thrust")?.section("the thrust")?;
+    let y = 0.5 * section.height;
+    let [front, back] = section.stem_faces(y);
+    let point = Point {
+        x: 0.5 * (front + back),
+        y,
+        quantity: PointQuantity::Acceleration,
+        direction: Axis::Horizontal,
+    };
+    let changes = [
+        Change::Point(PROBE, point),
+        Change::Barrier(Barrier::TwoSided),
+        Change::OnlyMethods(Vec::new()),
+    ];
+    let order =
+        [model::ANALYSIS, stationary::ANALYSIS, time_history::ANALYSIS, first_passage::ANALYSIS];
+    rerun(case, &changes, &order, context)?.results("the comparison of thrusts", context)
+}
+
+fn finite_element(analysis: &SoilResults) -> Option<Increment> {
+    let peak = |name: Response| analysis.responses.get(&name)?.mean_peak();
+    let thrust = peak(Response::Thrust)?;
+    let at_peak = analysis.pressure.as_ref().map(|pressure| pressure.height_at_peak_thrust);
+    Some(Increment {
+        thrust,
+        height_of_action: at_peak.unwrap_or(peak(Response::ThrustMoment)? / thrust),
+    })
+}
+
+fn shaken(wedge: &Wedge, kh: f64) -> Wedge {
+    Wedge { seismic: Seismic { kh, kv: 0.0 }, ..*wedge }
+}
+
+/// The model's thrust acts on the wall itself, so it holds the inertia of any soil on the heel.
+fn pseudo_static(wedge: &Wedge, fill: Weight, peak_acceleration: f64) -> PseudoStaticIncrements {
+    let kh = peak_acceleration / GRAVITY;
+    let increment = |method: Method| {
+        let (rest, total) = (method.thrust(wedge)?, method.thrust(&shaken(wedge, kh))?);
+        let thrust = total.horizontal() - rest.horizontal() + kh * fill.force;
+        let moment = total.horizontal() * total.height - rest.horizontal() * rest.height;
+        let height_of_action = (moment + kh * fill.times_height) / thrust;
+        (thrust > 0.0).then_some(Increment { thrust, height_of_action })
+    };
+    PseudoStaticIncrements {
+        kh,
+        mononobe_okabe: increment(Method::MononobeOkabe),
+        seed_whitman: increment(Method::SeedWhitman),
+    }
+}
