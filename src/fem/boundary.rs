@@ -115,13 +115,8 @@ impl<'a> Builder<'a> {
                 (self.boundaries.base, edges.first())
             {
                 let (foot, owner) = (feet[side], self.half_space_owner(lowest));
-                self.terms.free_field.matrix.push(Entry::new(
-                    foot,
-                    foot,
-                    owner,
-                    Kind::ShearDashpot,
-                    1.0,
-                ));
+                let dashpot = Entry::new(foot, foot, owner, Kind::ShearDashpot, 1.0);
+                self.terms.free_field.matrix.push(dashpot);
                 drift = vec![(foot, -0.5), (feet[1 - side], 0.5)];
             }
             for &edge in edges {

@@ -56,26 +56,13 @@ impl Discretisation {
         for (index, (element, matrices)) in mesh.elements.iter().zip(&elements).enumerate() {
             for (local, &node) in element.nodes.iter().enumerate() {
                 if let Some(dof) = numbering.dof(node, 0) {
-                    load.push(Entry::new(
-                        dof,
-                        0,
-                        index,
-                        Kind::Mass,
-                        -matrices.tributary_area(local),
-                    ));
+                    let inertia = -matrices.tributary_area(local);
+                    load.push(Entry::new(dof, 0, index, Kind::Mass, inertia));
                 }
             }
         }
-        Ok(Self {
-            site,
-            boundaries,
-            numbering,
-            elements,
-            boundary,
-            responses: responses?,
-            load,
-            slots,
-        })
+        let responses = responses?;
+        Ok(Self { site, boundaries, numbering, elements, boundary, responses, load, slots })
     }
 
     pub fn height(&self) -> f64 {

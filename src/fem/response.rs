@@ -200,13 +200,8 @@ impl<'a> Builder<'a> {
                 for kind in Kind::CONTINUUM {
                     let values = &pair.block(kind)[2 * axis..][..2];
                     for (dof, value) in (first..).zip(values).filter(|(_, v)| **v != 0.0) {
-                        self.terms.entries.push(Entry::new(
-                            row,
-                            dof,
-                            element,
-                            kind,
-                            reaction * value,
-                        ));
+                        let entry = Entry::new(row, dof, element, kind, reaction * value);
+                        self.terms.entries.push(entry);
                     }
                 }
             }

@@ -67,11 +67,16 @@ impl Csv {
         table
     }
 
+    /// From fixed headers, parted by commas.
+    pub fn headed(headers: &str) -> Self {
+        Self::new(headers.split(", "))
+    }
+
     /// None if there are no rows.
-    pub fn of(headers: &[&str], rows: impl IntoIterator<Item = Vec<Cell>>) -> Option<Self> {
+    pub fn of(headers: &str, rows: impl IntoIterator<Item = Vec<Cell>>) -> Option<Self> {
         let mut table = None;
         for row in rows {
-            table.get_or_insert_with(|| Self::new(headers.iter().copied())).row(row);
+            table.get_or_insert_with(|| Self::headed(headers)).row(row);
         }
         table
     }

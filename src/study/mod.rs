@@ -16,6 +16,7 @@ pub mod model;
 mod order;
 mod permanent_displacement;
 mod perturbation;
+mod prelude;
 mod present;
 mod progress;
 pub mod pseudo_static;

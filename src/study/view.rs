@@ -136,32 +136,35 @@ impl Analyses {
     /// A CSV table of the rows that each soil model gives, led by its name.
     pub fn by_soil(
         &self,
-        headers: &[&str],
+        headers: &str,
         rows: impl Fn(&SoilResults) -> Vec<Vec<Cell>>,
     ) -> Option<Csv> {
         let led = self.iter().flat_map(|(soil, found)| {
             rows(found).into_iter().map(move |row| [cells![soil.name()], row].concat())
         });
-        Csv::of(&[&["soil"], headers].concat(), led)
+        Csv::of(&format!("soil, {headers}"), led)
     }
 
     /// The same for each response. Responses differ in unit, so that has a column if `has_unit`.
     pub fn by_response(
         &self,
         has_unit: bool,
-        headers: &[&str],
+        headers: &str,
         rows: impl Fn(&ResponseResults) -> Option<Vec<Vec<Cell>>>,
     ) -> Option<Csv> {
         let leading = 1 + usize::from(has_unit);
-        self.by_soil(&[&["response", "unit"][..leading], headers].concat(), |found| {
-            let led = found.responses.iter().flat_map(|(name, response)| {
-                let lead = cells![name.key(), response.unit.as_str()];
-                rows(response)
-                    .into_iter()
-                    .flatten()
-                    .map(move |row| [&lead[..leading], &row].concat())
-            });
-            led.collect()
-        })
+        self.by_soil(
+            &format!("{}, {headers}", ["response", "unit"][..leading].join(", ")),
+            |found| {
+                let led = found.responses.iter().flat_map(|(name, response)| {
+                    let lead = cells![name.key(), response.unit.as_str()];
+                    rows(response)
+                        .into_iter()
+                        .flatten()
+                        .map(move |row| [&lead[..leading], &row].concat())
+                });
+                led.collect()
+            },
+        )
     }
 }

@@ -120,13 +120,10 @@ pub fn tables() -> Result<Vec<Table>> {
 }
 
 fn linear_soil(table: &mut Table) -> Result<()> {
+    #[rustfmt::skip]
     let bases: [(&str, Layer, &[&str]); 3] = [
         ("Rigid base", RIGID, &[]),
-        (
-            "Rigid base, 0.5% damping",
-            Layer { damping: 0.005, ..RIGID },
-            &["materials.foundation.damping_ratio=0.005"],
-        ),
+        ("Rigid base, 0.5% damping", Layer { damping: 0.005, ..RIGID }, &["materials.foundation.damping_ratio=0.005"]),
         ("Half-space of 800 m/s", Layer { base_impedance: 2400.0 * 800.0, ..RIGID }, &ON_ROCK),
     ];
     for (base, layer, overrides) in bases {

@@ -51,8 +51,14 @@ macro_rules! section {
     };
 }
 
-/// Names the variants of an existing enum without fields: `choice!(Base { Rigid = "rigid", .. })`.
+/// Names the variants of an enum without fields: `choice!(Base { Rigid = "rigid", .. })`. With
+/// `pub enum` in front, it declares the enum too.
 macro_rules! choice {
+    (pub enum $name:ident { $( $variant:ident = $text:literal ),+ $(,)? }) => {
+        #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+        pub enum $name { $( $variant ),+ }
+        choice!($name { $( $variant = $text ),+ });
+    };
     ($type:ty { $( $variant:ident = $text:literal ),+ $(,)? }) => {
         impl $type {
             /// As a case spells it.

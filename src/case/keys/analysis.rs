@@ -33,35 +33,29 @@ impl std::fmt::Display for SoilModel {
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Averaging {
-    Stratum,
-    Element,
-}
-choice!(Averaging { Stratum = "stratum", Element = "element" });
+choice!(
+    pub enum Averaging {
+        Stratum = "stratum",
+        Element = "element",
+    }
+);
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum UncertaintyMethod {
-    Perturbation,
-    MonteCarlo,
-    Form,
-    ImportanceSampling,
-    SobolIndices,
-}
-choice!(UncertaintyMethod {
-    Perturbation = "perturbation",
-    MonteCarlo = "monte-carlo",
-    Form = "form",
-    ImportanceSampling = "importance-sampling",
-    SobolIndices = "sobol-indices",
-});
+choice!(
+    pub enum UncertaintyMethod {
+        Perturbation = "perturbation",
+        MonteCarlo = "monte-carlo",
+        Form = "form",
+        ImportanceSampling = "importance-sampling",
+        SobolIndices = "sobol-indices",
+    }
+);
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Solver {
-    Reduced,
-    Direct,
-}
-choice!(Solver { Reduced = "reduced", Direct = "direct" });
+choice!(
+    pub enum Solver {
+        Reduced = "reduced",
+        Direct = "direct",
+    }
+);
 
 section! {
     pub struct Analysis {

@@ -3,25 +3,21 @@
 use crate::case::frame::{choice, key, number, section};
 use crate::support::units::{ACCELERATION, RATIO};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum LimitState {
-    Transient,
-    Permanent,
-    PseudoStatic,
-}
-choice!(LimitState {
-    Transient = "transient",
-    Permanent = "permanent",
-    PseudoStatic = "pseudo-static",
-});
+choice!(
+    pub enum LimitState {
+        Transient = "transient",
+        Permanent = "permanent",
+        PseudoStatic = "pseudo-static",
+    }
+);
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum FirstPassageMethod {
-    Poisson,
-    Vanmarcke,
-    Gumbel,
-}
-choice!(FirstPassageMethod { Poisson = "poisson", Vanmarcke = "vanmarcke", Gumbel = "gumbel" });
+choice!(
+    pub enum FirstPassageMethod {
+        Poisson = "poisson",
+        Vanmarcke = "vanmarcke",
+        Gumbel = "gumbel",
+    }
+);
 
 section! {
     pub struct Fragility {

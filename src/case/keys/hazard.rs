@@ -27,13 +27,13 @@ section! {
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum SourceShape {
-    Point,
-    Line,
-    Area,
-}
-choice!(SourceShape { Point = "point", Line = "line", Area = "area" });
+choice!(
+    pub enum SourceShape {
+        Point = "point",
+        Line = "line",
+        Area = "area",
+    }
+);
 
 section! {
     pub struct SourceKeys {

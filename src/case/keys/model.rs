@@ -8,28 +8,28 @@ use crate::case::frame::{choice, key, number, section};
 use crate::fem::Sides;
 use crate::support::units::{FREQUENCY, LENGTH, RATIO};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Base {
-    Rigid,
-    Viscoelastic,
-}
-choice!(Base { Rigid = "rigid", Viscoelastic = "viscoelastic" });
+choice!(
+    pub enum Base {
+        Rigid = "rigid",
+        Viscoelastic = "viscoelastic",
+    }
+);
 
 choice!(Sides { Viscoelastic = "viscoelastic", Roller = "roller", Free = "free" });
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum DampingModel {
-    Hysteretic,
-    Rayleigh,
-}
-choice!(DampingModel { Hysteretic = "hysteretic", Rayleigh = "rayleigh" });
+choice!(
+    pub enum DampingModel {
+        Hysteretic = "hysteretic",
+        Rayleigh = "rayleigh",
+    }
+);
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum ComplexModulus {
-    Linear,
-    Shake,
-}
-choice!(ComplexModulus { Linear = "linear", Shake = "shake" });
+choice!(
+    pub enum ComplexModulus {
+        Linear = "linear",
+        Shake = "shake",
+    }
+);
 
 section! {
     pub struct MeshKeys {

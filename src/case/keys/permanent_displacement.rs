@@ -7,12 +7,12 @@ use crate::support::units::{ACCELERATION, LENGTH, RATIO, VELOCITY};
 /// In m for each unit of α S: what EN 1998-5, Table 7.1, lets a free gravity wall slide.
 const EUROCODE_ALLOWANCE: f64 = 0.3;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum BlockMotion {
-    Input,
-    Wall,
-}
-choice!(BlockMotion { Input = "input", Wall = "wall" });
+choice!(
+    pub enum BlockMotion {
+        Input = "input",
+        Wall = "wall",
+    }
+);
 
 section! {
     pub struct PermanentDisplacement {

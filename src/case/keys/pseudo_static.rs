@@ -8,41 +8,27 @@ use crate::limit_equilibrium::{
 use crate::support::units::{ANGLE, RATIO, STRESS};
 use crate::{Error, Result};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum MethodName {
-    Rankine,
-    Coulomb,
-    MononobeOkabe,
-    SeedWhitman,
-    PrakashBasavanna,
-    Dubrova,
-    SaranPrakash,
-    Shukla,
-}
-choice!(MethodName {
-    Rankine = "rankine",
-    Coulomb = "coulomb",
-    MononobeOkabe = "mononobe-okabe",
-    SeedWhitman = "seed-whitman",
-    PrakashBasavanna = "prakash-basavanna",
-    Dubrova = "dubrova",
-    SaranPrakash = "saran-prakash",
-    Shukla = "shukla",
-});
+choice!(
+    pub enum MethodName {
+        Rankine = "rankine",
+        Coulomb = "coulomb",
+        MononobeOkabe = "mononobe-okabe",
+        SeedWhitman = "seed-whitman",
+        PrakashBasavanna = "prakash-basavanna",
+        Dubrova = "dubrova",
+        SaranPrakash = "saran-prakash",
+        Shukla = "shukla",
+    }
+);
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum ReliabilityMethod {
-    Rosenblueth,
-    Taylor,
-    MonteCarlo,
-    Form,
-}
-choice!(ReliabilityMethod {
-    Rosenblueth = "rosenblueth",
-    Taylor = "taylor",
-    MonteCarlo = "monte-carlo",
-    Form = "form",
-});
+choice!(
+    pub enum ReliabilityMethod {
+        Rosenblueth = "rosenblueth",
+        Taylor = "taylor",
+        MonteCarlo = "monte-carlo",
+        Form = "form",
+    }
+);
 
 choice!(Rotation {
     ToeOutward = "toe-outward",

@@ -13,12 +13,12 @@ use crate::support::units::{LENGTH, RATIO};
 
 choice!(Barrier { TwoSided = "two-sided", OneSided = "one-sided" });
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum PointQuantity {
-    Displacement,
-    Acceleration,
-}
-choice!(PointQuantity { Displacement = "displacement", Acceleration = "acceleration" });
+choice!(
+    pub enum PointQuantity {
+        Displacement = "displacement",
+        Acceleration = "acceleration",
+    }
+);
 
 choice!(Axis { Horizontal = "horizontal", Vertical = "vertical" });
 

@@ -10,13 +10,13 @@ choice!(Autocorrelation {
     SquaredExponential = "squared-exponential",
 });
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum SampleModel {
-    Automatic,
-    Reduced,
-    Full,
-}
-choice!(SampleModel { Automatic = "automatic", Reduced = "reduced", Full = "full" });
+choice!(
+    pub enum SampleModel {
+        Automatic = "automatic",
+        Reduced = "reduced",
+        Full = "full",
+    }
+);
 
 section! {
     pub struct MonteCarlo {

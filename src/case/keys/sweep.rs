@@ -15,12 +15,12 @@ section! {
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Spacing {
-    Linear,
-    Logarithmic,
-}
-choice!(Spacing { Linear = "linear", Logarithmic = "logarithmic" });
+choice!(
+    pub enum Spacing {
+        Linear = "linear",
+        Logarithmic = "logarithmic",
+    }
+);
 
 section! {
     pub struct Parameter {

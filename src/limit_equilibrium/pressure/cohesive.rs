@@ -11,7 +11,7 @@
 //! Kγ = (cos(φ-θ) - sin(φ-θ) / T) / (cos θ (cos φ + T sin φ))
 //! ```
 
-use super::thrust::Thrust;
+use super::Thrust;
 use crate::limit_equilibrium::wedge::Side;
 use crate::limit_equilibrium::{Angle, Wedge};
 

@@ -1,7 +1,7 @@
 //! The methods of earth pressure, behind one type.
 
-use super::thrust::{Plane, Thrust, fixed_plane};
-use super::{CrackForm, Rotation, cohesive};
+use super::thrust::fixed_plane;
+use super::{CrackForm, Plane, Rotation, Thrust, cohesive};
 use crate::limit_equilibrium::Wedge;
 use crate::limit_equilibrium::wedge::Side;
 

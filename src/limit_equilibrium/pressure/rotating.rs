@@ -7,7 +7,8 @@
 
 use std::sync::LazyLock;
 
-use super::thrust::{Plane, Thrust, fixed_plane};
+use super::thrust::fixed_plane;
+use super::{Plane, Thrust};
 use crate::limit_equilibrium::wedge::Side;
 use crate::limit_equilibrium::{Angle, MohrCoulomb, Wedge};
 use crate::uncertainty::probability::quadrature::{Rule, gauss_legendre};

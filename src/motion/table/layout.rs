@@ -1,7 +1,8 @@
 //! How the rows of a table are laid out: what parts their cells, and which columns hold only words.
 
-use super::cells::is_missing;
-use super::{Line, leading_number, number};
+use super::cells::{is_missing, number};
+use super::heading::leading_number;
+use super::lines::Line;
 
 /// The lines by which a layout is judged.
 const SAMPLE: usize = 2000;

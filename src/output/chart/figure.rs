@@ -5,7 +5,7 @@ use super::column::{Column, joined};
 use super::frame::{LEFT_MARGIN, WIDTH};
 use super::legend::Key;
 use super::panel::Content;
-use super::{Panel, Plot, legend, panel};
+use super::{Headed, Panel, legend, panel};
 
 const PLOT_HEIGHT: f64 = 215.0;
 
@@ -42,14 +42,14 @@ impl Figure {
         })
     }
 
-    /// A figure of one plot.
-    pub fn of_plot(
+    /// A figure of one plot, bar chart or map.
+    pub fn of(
         name: &str,
         title: &str,
         caption: impl Into<String>,
-        plot: Plot,
+        part: impl Headed,
     ) -> Option<Self> {
-        Self::new(name, title, caption, [plot.headed("")])
+        Self::new(name, title, caption, [part.headed("")])
     }
 
     /// Gives each panel the whole width.

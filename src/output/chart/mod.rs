@@ -20,6 +20,6 @@ pub use cells::Cells;
 pub use column::Values;
 pub use figure::Figure;
 pub use map::{Colouring, Map};
-pub use panel::Panel;
+pub use panel::{Headed, Panel};
 pub use plot::{Plot, Series};
 pub use style::Style;

@@ -23,20 +23,25 @@ pub(super) enum Content {
     Map(Map),
 }
 
-impl Plot {
-    pub fn headed(self, heading: impl Into<String>) -> Panel {
+/// What a panel can hold.
+pub trait Headed {
+    fn headed(self, heading: impl Into<String>) -> Panel;
+}
+
+impl Headed for Plot {
+    fn headed(self, heading: impl Into<String>) -> Panel {
         Panel { heading: heading.into(), content: Content::Plot(self) }
     }
 }
 
-impl Bars {
-    pub fn headed(self, heading: impl Into<String>) -> Panel {
+impl Headed for Bars {
+    fn headed(self, heading: impl Into<String>) -> Panel {
         Panel { heading: heading.into(), content: Content::Bars(self) }
     }
 }
 
-impl Map {
-    pub fn headed(self, heading: impl Into<String>) -> Panel {
+impl Headed for Map {
+    fn headed(self, heading: impl Into<String>) -> Panel {
         Panel { heading: heading.into(), content: Content::Map(self) }
     }
 }

@@ -1,9 +1,6 @@
 //! How far the responses move in a better model.
 
-use indexmap::IndexMap;
-use serde::{Deserialize, Serialize};
-
-use crate::fem::Response;
+use crate::study::prelude::*;
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub struct ModelChange {

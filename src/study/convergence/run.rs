@@ -1,14 +1,10 @@
 //! Solves better models, to show how far the mesh, the domain and the cut-off each matter.
 
-use indexmap::IndexMap;
-
 use super::results::ModelChange;
-use crate::case::SoilModel;
 use crate::frequency_domain::random_vibration::SpectralMoments;
 use crate::site::mesh::MAX_DOFS;
 use crate::study::model::{Model, Recorded, Request};
-use crate::study::{Context, Study};
-use crate::{Result, Warning};
+use crate::study::prelude::*;
 
 /// The effect of the sides dies away slowly, so that merely doubling the width would hide most of
 /// it.

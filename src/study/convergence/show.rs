@@ -1,12 +1,7 @@
 //! How far the numbers can be trusted: the solver's own errors, and the convergence check.
 
-use crate::case::SoilModel;
-use crate::output::chart::{Bars, Figure, Style};
-use crate::output::numbers::{Rows, or_dash, row, signed_percent, significant, table};
-use crate::output::words::{capitalised, listed};
-use crate::output::{Detail, Document, Files, cells};
 use crate::study::model::results::SolverEffort;
-use crate::study::{Analyses, Named, Results, SoilResults};
+use crate::study::prelude::*;
 
 pub fn show(results: &Results, document: &mut Document) {
     let soils = &results.analyses;
@@ -46,8 +41,8 @@ pub fn show(results: &Results, document: &mut Document) {
 }
 
 pub fn tabulate(results: &Results, files: &mut Files) {
-    let headers = ["rerun", "change", "unknowns", "response", "relative shift (-)"];
-    let table = results.analyses.by_soil(&headers, |found| {
+    let headers = "rerun, change, unknowns, response, relative shift (-)";
+    let table = results.analyses.by_soil(headers, |found| {
         let rows = found.convergence_check.iter().flat_map(|(name, of)| {
             of.shifts.iter().map(|(response, &shift)| {
                 cells![name.as_str(), of.change.as_str(), of.dofs, response.key(), shift]

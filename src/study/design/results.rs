@@ -1,9 +1,8 @@
 //! What the search for a design tried and found.
 
-use serde::{Deserialize, Serialize};
 use serde_with::skip_serializing_none;
 
-use crate::Warning;
+use crate::study::prelude::*;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]

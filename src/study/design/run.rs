@@ -5,14 +5,14 @@
 //! tolerance above it, so the answer is on the safe side.
 
 use super::results::{Design, DesignStatus, Trial};
+use crate::case;
 use crate::case::Change;
+use crate::study::prelude::*;
 use crate::study::rerun::{Rerun, rerun};
 use crate::study::select::{check_pattern, select};
-use crate::study::{Context, Results, Study};
 use crate::support::parallel::in_parallel;
 use crate::support::roots::Bracket;
 use crate::support::units::{show, tidy};
-use crate::{Error, Result, Warning, case};
 
 const SCAN_POINTS: usize = 6;
 const MAX_STEPS: usize = 60;

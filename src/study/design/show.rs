@@ -1,10 +1,7 @@
 //! A design in words, as a curve and as a table.
 
 use super::results::{Design, DesignStatus};
-use crate::output::chart::{Axis, Figure, Plot, Series, Style};
-use crate::output::numbers::{significant, with_unit};
-use crate::output::{Cell, Csv, Document, Files};
-use crate::study::Results;
+use crate::study::prelude::*;
 use crate::study::sweep::words::{DIGITS, heading_and_quantity, key_axis, output_in_words, rising};
 use crate::support::units;
 use crate::support::units::rounded;

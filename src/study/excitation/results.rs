@@ -1,8 +1,8 @@
 //! The input motion at the mean inputs.
 
-use serde::{Deserialize, Serialize};
 use serde_with::skip_serializing_none;
 
+use crate::study::prelude::*;
 use crate::study::simulation::results::SyntheticMotions;
 
 /// The shaking at the mean inputs.

@@ -3,9 +3,9 @@
 use std::f64::consts::TAU;
 
 use super::results::{Compatible, Excitation, Fit, Intensity, RecordMeasures};
+use crate::motion;
 use crate::motion::{Record, StrongPhase};
-use crate::study::Study;
-use crate::{Result, motion};
+use crate::study::prelude::*;
 
 pub fn run(Study { case, results, .. }: &mut Study) -> Result<()> {
     let Some(keys) = &case.excitation else { return Ok(()) };

@@ -1,11 +1,7 @@
 //! Where the spectrum or the records came from, in words, figures and a table.
 
 use super::results::{Compatible, Excitation, Fit, Intensity, RecordMeasures};
-use crate::output::chart::{Axis, Figure, Plot, Series, Style};
-use crate::output::numbers::{Rows, brief, header, in_g, row, significant, table};
-use crate::output::{Cell, Csv, Document, Files, cells};
-use crate::study::Results;
-use crate::support::units::GRAVITY;
+use crate::study::prelude::*;
 
 /// records.csv holds the rest.
 const MAX_RECORDS: usize = 20;
@@ -31,16 +27,8 @@ pub fn show(results: &Results, document: &mut Document) {
 }
 
 pub fn tabulate(results: &Results, files: &mut Files) {
-    let headers = [
-        "record",
-        "file",
-        "points",
-        "dt (s)",
-        "peak acceleration (m/s^2)",
-        "peak velocity (m/s)",
-        "Arias intensity (m/s)",
-        "significant duration (s)",
-    ];
+    let headers = "record, file, points, dt (s), peak acceleration (m/s^2), peak velocity (m/s), \
+        Arias intensity (m/s), significant duration (s)";
     let row = |(of, number): (&RecordMeasures, usize)| {
         let peaks = [
             of.dt,
@@ -52,7 +40,7 @@ pub fn tabulate(results: &Results, files: &mut Files) {
         [cells![number, of.name.as_str(), of.points], peaks.map(Cell::from).into()].concat()
     };
     let records = results.excitation.iter().flat_map(|excitation| &excitation.records);
-    files.add_table("records.csv", Csv::of(&headers, records.zip(1..).map(row)));
+    files.add_table("records.csv", Csv::of(headers, records.zip(1..).map(row)));
 }
 
 fn record_rows(records: &[RecordMeasures]) -> Rows {
@@ -114,7 +102,7 @@ fn fit_figure(fit: &Fit) -> Option<Figure> {
         Plot::new(Axis::log("Frequency (Hz)", 3), Axis::from_zero("PSD (m²/s³ per rad)"), series);
     let caption = "The power spectral density (PSD) of the records' strong phase, in bands a \
         third of an octave wide, and the spectrum fitted to it.";
-    Figure::of_plot("spectrum-fit", "Fitted spectrum", caption, plot)
+    Figure::of("spectrum-fit", "Fitted spectrum", caption, plot)
 }
 
 fn compatible_figure(found: &Compatible) -> Option<Figure> {
@@ -129,5 +117,5 @@ fn compatible_figure(found: &Compatible) -> Option<Figure> {
         Plot::new(Axis::log("Period (s)", 4), Axis::from_zero("Pseudo-acceleration (g)"), series);
     let caption = "The response spectrum of the case, and the mean one of the motions whose power \
                    spectral density was derived from it.";
-    Figure::of_plot("compatible-spectrum", "Response spectrum", caption, plot)
+    Figure::of("compatible-spectrum", "Response spectrum", caption, plot)
 }

@@ -1,10 +1,8 @@
 //! Peaks, reliability indices and thresholds, by each formula of first passage.
 
-use serde::{Deserialize, Serialize};
 use serde_with::skip_serializing_none;
 
-use crate::case::SoilModel;
-use crate::output::words::chance;
+use crate::study::prelude::*;
 
 /// The largest value in the earthquake, by the Gumbel model.
 #[derive(Debug, Clone, Copy, Default, Serialize, Deserialize)]

@@ -5,8 +5,7 @@ use crate::case::{Uncertain, required};
 use crate::frequency_domain::random_vibration::{
     Exposure, FailureProbability, FirstPassage, SpectralMoments,
 };
-use crate::study::{Context, ResponseResults, SoilResults, Study};
-use crate::{Case, Result, Warning};
+use crate::study::prelude::*;
 
 /// With fewer crossings than this, the asymptotic peak factor is off by more than about 5%.
 const FEW_CROSSINGS: f64 = 5.0;

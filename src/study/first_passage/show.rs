@@ -1,11 +1,7 @@
 //! The probability of passing a threshold by every formula, side by side, and the one to use.
 
 use super::results::{ByMethod, FailureCurve, Level, Reliability};
-use crate::case::SoilModel;
-use crate::output::chart::{Axis, Figure, Panel, Plot, Series, Style};
-use crate::output::numbers::{Rows, row, significant, table};
-use crate::output::{Csv, Detail, Document, Files, cells};
-use crate::study::{Analyses, Named, ResponseResults, Results};
+use crate::study::prelude::*;
 
 /// Powers of ten of probability that a failure curve shows.
 const DECADES: u8 = 6;
@@ -163,8 +159,8 @@ pub fn method_style(method: &str, has_scatter: bool) -> Style {
 }
 
 fn reliability(analyses: &Analyses) -> Option<Csv> {
-    let headers = ["limit (unit)", "method", "beta (-)", "failure probability (-)"];
-    analyses.by_response(true, &headers, |response| {
+    let headers = "limit (unit), method, beta (-), failure probability (-)";
+    analyses.by_response(true, headers, |response| {
         let rows = response.reliability.iter().flat_map(|reliability| {
             reliability.iter().map(|(method, safety)| {
                 cells![reliability.limit, method, safety.beta, safety.failure_probability]
@@ -175,7 +171,7 @@ fn reliability(analyses: &Analyses) -> Option<Csv> {
 }
 
 fn levels(analyses: &Analyses) -> Option<Csv> {
-    analyses.by_response(true, &["method", "beta (-)", "level (unit)"], |response| {
+    analyses.by_response(true, "method, beta (-), level (unit)", |response| {
         let rows = response.levels.iter().flat_map(|level| {
             level.methods.iter().map(|(method, &value)| cells![method, level.beta, value])
         });

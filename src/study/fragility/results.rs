@@ -1,10 +1,6 @@
 //! The fragility curves, their fits and their risks.
 
-use indexmap::IndexMap;
-use serde::{Deserialize, Serialize};
-
-use crate::case::SoilModel;
-use crate::fem::Response;
+use crate::study::prelude::*;
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub struct Fragility {

@@ -3,19 +3,15 @@
 //! Failures are taken to arrive as a Poisson process. A wall keeps its strength from one earthquake
 //! to the next, so over many of them this overstates the probability somewhat.
 
-use indexmap::IndexMap;
-
 use super::results::{Fragility, FragilityCurve, FragilityPoint, LognormalFit, Risk};
 use super::transient;
 use crate::case::{Fragility as Keys, HazardKeys, LimitState, required};
 use crate::risk::fragility::Curve;
 use crate::study::estimate::ReliabilityEstimate;
 use crate::study::permanent_displacement::samples::NewmarkSamples;
+use crate::study::prelude::*;
 use crate::study::pseudo_static::stability::{sampling_plan, stability};
-use crate::study::{Context, Study};
-use crate::support::units::GRAVITY;
 use crate::uncertainty::{Ranked, SamplingPlan, Tally};
-use crate::{Case, Result, Warning};
 
 /// The pseudo-static curves are steep and cheap, so each step between levels is cut into so many.
 const SUBSTEPS: u32 = 4;

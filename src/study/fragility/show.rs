@@ -1,17 +1,10 @@
 //! The fragility curves in words, as tables and as a figure.
 
 use super::results::{Fragility, FragilityCurve, FragilityPoint};
-use crate::output::chart::{Axis, Figure, Plot, Series, Style};
-use crate::output::numbers::{
-    Rows, Shown, brief, header, in_g, or_dash, row, significant, with_unit,
-};
-use crate::output::words::capitalised;
-use crate::output::{Cell, Csv, Document, Files};
 use crate::risk::fragility::Lognormal;
-use crate::study::Results;
 use crate::study::estimate::probability_cell;
 use crate::study::hazard::results::HazardResults;
-use crate::support::units::GRAVITY;
+use crate::study::prelude::*;
 
 /// A table has so many accelerations at most, to fit a terminal or a page.
 const COLUMNS: usize = 5;
@@ -40,37 +33,24 @@ pub fn show(results: &Results, document: &mut Document) {
     document.finding(answer(fragility, results.hazard.as_ref()));
     let section = document.section("Fragility").figure(fragility_curves(fragility));
     for levels in fragility.peak_accelerations.chunks(COLUMNS) {
-        section
-            .table(
-                "The probability of failure at each peak ground acceleration.",
-                probability_rows(fragility, levels),
-            )
-            .table(
-                "Mean transient peaks and median permanent displacement.",
-                response_rows(fragility, levels),
-            );
+        let caption = "The probability of failure at each peak ground acceleration.";
+        section.table(caption, probability_rows(fragility, levels));
+        let caption = "Mean transient peaks and median permanent displacement.";
+        section.table(caption, response_rows(fragility, levels));
     }
     section.table("Lognormal fits, and probabilities under any hazard.", fit_rows(fragility));
 }
 
 pub fn tabulate(results: &Results, files: &mut Files) {
     let Some(fragility) = &results.fragility else { return };
-    let mut points = Csv::new([
-        "limit state",
-        "peak acceleration (m/s^2)",
-        "failure probability",
-        "lower limit",
-        "upper limit",
-        "response (SI)",
-    ]);
-    let mut fits = Csv::new([
-        "limit state",
-        "median (m/s^2)",
-        "dispersion",
-        "probability per earthquake",
-        "annual probability",
-        "lifetime probability",
-    ]);
+    let mut points = Csv::headed(
+        "limit state, peak acceleration (m/s^2), failure probability, lower limit, upper limit, \
+         response (SI)",
+    );
+    let mut fits = Csv::headed(
+        "limit state, median (m/s^2), dispersion, probability per earthquake, annual probability, \
+         lifetime probability",
+    );
     for named in curves(fragility) {
         let titled = |numbers: [Option<f64>; 5]| {
             [Cell::from(named.title())].into_iter().chain(numbers.map(Cell::from))
@@ -131,10 +111,8 @@ fn response_rows(fragility: &Fragility, levels: &[f64]) -> Rows {
 }
 
 fn level_header(levels: &[f64]) -> Vec<String> {
-    row(
-        "Limit state",
-        levels.iter().map(|&level| format!("{} g", (level / GRAVITY * 1e3).round() / 1e3)),
-    )
+    let title = |&level: &f64| format!("{} g", (level / GRAVITY * 1e3).round() / 1e3);
+    row("Limit state", levels.iter().map(title))
 }
 
 fn fit_rows(fragility: &Fragility) -> Rows {
@@ -170,11 +148,8 @@ fn answer(fragility: &Fragility, hazard: Option<&HazardResults>) -> Option<Strin
         let (named, median) = fitted.min_by(|a, b| a.1.total_cmp(&b.1))?;
         let lifetime = named.curve.risk.and_then(|risk| risk.lifetime_probability).zip(hazard);
         let risk = lifetime.map_or(String::new(), |(chance, hazard)| {
-            format!(
-                ", and has a probability of {} in {} years",
-                significant(chance, 2),
-                hazard.lifetime
-            )
+            let (chance, years) = (significant(chance, 2), hazard.lifetime);
+            format!(", and has a probability of {chance} in {years} years")
         });
         let Titled { state, member, .. } = named;
         Some(format!("{state} failure ({member}) is as likely as not at {} g{risk}.", in_g(median)))
@@ -187,11 +162,8 @@ fn answer(fragility: &Fragility, hazard: Option<&HazardResults>) -> Option<Strin
 fn fragility_curves(fragility: &Fragility) -> Option<Figure> {
     let highest = *fragility.peak_accelerations.last()?;
     let series = |(index, named): (usize, &Titled)| {
-        let points = named
-            .curve
-            .points
-            .iter()
-            .map(|p| (p.peak_acceleration / GRAVITY, p.failure_probability));
+        let points = named.curve.points.iter();
+        let points = points.map(|p| (p.peak_acceleration / GRAVITY, p.failure_probability));
         let computed = Series::line(capitalised(&named.member), Style::nth(index), points);
         let Some(fit) = named.curve.fit else { return vec![computed.with_markers()] };
         let fit = Lognormal { median: fit.median, dispersion: fit.dispersion };
@@ -202,12 +174,8 @@ fn fragility_curves(fragility: &Fragility) -> Option<Figure> {
     let all = curves(fragility);
     let panels = all.chunk_by(|a, b| a.state == b.state).map(|state| {
         let y = Axis::from_zero("Failure probability").holding(1.0);
-        Plot::new(
-            Axis::from_zero("Peak ground acceleration (g)"),
-            y,
-            state.iter().enumerate().flat_map(series),
-        )
-        .headed(state[0].state)
+        let x = Axis::from_zero("Peak ground acceleration (g)");
+        Plot::new(x, y, state.iter().enumerate().flat_map(series)).headed(state[0].state)
     });
     let caption = "Markers are computed, and lines are their lognormal fits. The transient limit \
         is on elastic motion that comes back, the permanent one on sliding that stays.";

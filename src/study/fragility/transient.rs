@@ -1,17 +1,11 @@
 //! The fragility of the transient limits: the case's own dynamic analysis at each intensity.
 
-use indexmap::IndexMap;
-
 use super::results::{FragilityCurve, FragilityPoint};
-use crate::case::{Change, FirstPassageMethod, Fragility, SoilModel, UncertaintyMethod};
-use crate::fem::Response;
+use crate::case::{Change, FirstPassageMethod, Fragility, UncertaintyMethod};
+use crate::study::prelude::*;
 use crate::study::rerun::rerun;
-use crate::study::{
-    Context, ResponseResults, first_passage, model, perturbation, stationary, time_history,
-};
-use crate::support::units::GRAVITY;
+use crate::study::{first_passage, model, perturbation, stationary, time_history};
 use crate::uncertainty::Tally;
-use crate::{Case, ErrorKind, Result, Warning};
 
 /// By soil, and then by response.
 type Curves = IndexMap<SoilModel, IndexMap<Response, FragilityCurve>>;

@@ -1,6 +1,6 @@
 //! The hazard as a distribution and as a curve.
 
-use serde::{Deserialize, Serialize};
+use crate::study::prelude::*;
 
 /// The peak ground acceleration in one earthquake.
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]

@@ -2,10 +2,8 @@
 
 use super::results::{HazardResults, ReturnPeriod};
 use crate::risk::hazard::Hazard;
-use crate::study::Study;
+use crate::study::prelude::*;
 use crate::support::interpolation::{Axes, between};
-use crate::support::units::GRAVITY;
-use crate::{Result, Warning};
 
 /// In years: exceeded with 10% in 10 years, and with 10% and 2% in 50.
 const RETURN_PERIODS: [f64; 3] = [95.0, 475.0, 2475.0];

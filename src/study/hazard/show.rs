@@ -1,11 +1,7 @@
 //! The hazard in words, as a curve and as a table.
 
 use super::results::HazardResults;
-use crate::output::chart::{Axis, Figure, Plot, Series, Style};
-use crate::output::numbers::{brief, in_g};
-use crate::output::{Cell, Csv, Document, Files};
-use crate::study::Results;
-use crate::support::units::GRAVITY;
+use crate::study::prelude::*;
 
 pub fn show(results: &Results, document: &mut Document) {
     let Some(hazard) = &results.hazard else { return };
@@ -20,7 +16,7 @@ pub fn show(results: &Results, document: &mut Document) {
 pub fn tabulate(results: &Results, files: &mut Files) {
     let Some(hazard) = &results.hazard else { return };
     let mut table =
-        Csv::new(["peak acceleration (m/s^2)", "exceedance per earthquake", "annual rate (1/yr)"]);
+        Csv::headed("peak acceleration (m/s^2), exceedance per earthquake, annual rate (1/yr)");
     for (index, &acceleration) in hazard.peak_accelerations.iter().enumerate() {
         let at = |column: &[f64]| Cell::from(column.get(index).copied());
         table.row([acceleration.into(), at(&hazard.exceedance), at(&hazard.annual_rates)]);
@@ -65,5 +61,5 @@ fn hazard_curve(hazard: &HazardResults) -> Option<Figure> {
         Some(_) => "How often the peak acceleration of the input motion exceeds each level.",
         None => "The probability that the peak acceleration of one earthquake exceeds each level.",
     };
-    Figure::new("hazard", "Hazard curve", caption, [plot.headed("")])
+    Figure::of("hazard", "Hazard curve", caption, plot)
 }

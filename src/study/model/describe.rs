@@ -9,12 +9,11 @@ use super::results::{
     NaturalFrequency, SolverEffort,
 };
 use super::{InputMotion, MeanRun, Model, Outcome, range};
-use crate::Result;
 use crate::fem::{Base, Quantity};
 use crate::frequency_domain::solver::natural_modes;
 use crate::site::material::Elastic;
 use crate::site::mesh::Mesh;
-use crate::study::{Context, ResponseResults, Results, SoilResults};
+use crate::study::prelude::*;
 
 impl Model {
     /// Fills `mesh`, and `input` but for its spectrum.

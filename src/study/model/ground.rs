@@ -1,7 +1,5 @@
 //! The materials of one sample, laid over the parts of a model, and their softening with strain.
 
-use serde::{Deserialize, Serialize};
-
 use crate::case::{Averaging, ComplexModulus, DampingModel};
 use crate::fem::{Damping, Discretisation, Weights, overburden_thickness};
 use crate::frequency_domain::equivalent_linear;
@@ -9,8 +7,7 @@ use crate::frequency_domain::equivalent_linear::{Iterated, Settings, Zone, itera
 use crate::frequency_domain::random_vibration::SpectralMoments;
 use crate::frequency_domain::solver::{Resonance, Solution, WarmStart};
 use crate::site::material::{Elastic, Material, Softened};
-use crate::support::units::GRAVITY;
-use crate::{Case, Result};
+use crate::study::prelude::*;
 
 /// A typical effective strain, from which an iteration starts if it knows no better.
 const FIRST_STRAIN: f64 = 2e-4;

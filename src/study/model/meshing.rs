@@ -1,10 +1,9 @@
 //! The mesh of a case: read from its file, or generated to suit the wavelength of the softened
 //! soil.
 
-use crate::case::{Base, SoilModel};
+use crate::case::Base;
 use crate::site::mesh::{ElementKind, Grading, Layout, Site, Sizing, WALL, check_dofs};
-use crate::study::Context;
-use crate::{Case, Error, Result, Warning};
+use crate::study::prelude::*;
 
 /// Elements in a shear wavelength at the cut-off, for linear and for quadratic elements.
 const ELEMENTS_PER_WAVELENGTH: [f64; 2] = [10.0, 2.5];

@@ -3,9 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::{Model, Outcome};
-use crate::case::SoilModel;
-use crate::study::Context;
-use crate::{Result, Warning};
+use crate::study::prelude::*;
 
 /// Node spacings in a wavelength below which waves travel several percent too fast, for linear
 /// and for quadratic elements.

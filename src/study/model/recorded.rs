@@ -12,11 +12,11 @@ use rayon::prelude::*;
 
 use super::histories::{responses, transfer_functions};
 use super::{InputMotion, Model, Outcome, Request};
-use crate::case::{Averaging, SoilModel};
+use crate::case::Averaging;
 use crate::fem::{Discretisation, Output, StrainPoints};
 use crate::frequency_domain::solver::Solution;
 use crate::motion::{Fourier, Record, Spectrum, StrongPhase};
-use crate::{Case, Error, Result};
+use crate::study::prelude::*;
 
 /// In s. The longest is twice what a layer at 1 Hz with 0.5% damping needs.
 const PADDING: [f64; 2] = [8.0, 512.0];

@@ -4,18 +4,17 @@
 //! Strain is averaged by stratum, and a material is the same throughout its region.
 
 use rayon::prelude::*;
-use serde::{Deserialize, Serialize};
 
 use super::ground::{Ground, Parts};
 use super::{MeanRun, Model, Outcome, Request, Start, spectrum};
-use crate::case::{SoilModel, Solver};
+use crate::case::Solver;
 use crate::fem::{Base, Quantity, Weights};
 use crate::frequency_domain::equivalent_linear::MEAN_PEAK_FACTOR;
 use crate::frequency_domain::random_vibration::SpectralMoments;
 use crate::frequency_domain::solver::{
     FrequencyProblem, ParametricModel, SharedBasis, Snapshots, Solution, WarmStart, reduce,
 };
-use crate::{Case, Result};
+use crate::study::prelude::*;
 
 /// The fraction of a sample's energy that the basis may miss at first.
 const FIRST_RESOLUTION: f64 = 2e-8;

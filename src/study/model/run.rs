@@ -5,11 +5,9 @@ use std::collections::HashMap;
 use std::f64::consts::TAU;
 
 use super::{InputMotion, Model, Recorded, Request, meshing, spectrum};
-use crate::case::{Averaging, SoilModel, Solver};
-use crate::fem::Response;
+use crate::case::{Averaging, Solver};
 use crate::site::mesh::{MAX_DOFS, Site};
-use crate::study::{Context, Study};
-use crate::{Case, Result, Warning};
+use crate::study::prelude::*;
 
 /// Above this many degrees of freedom, a trial saves more iterations than it costs.
 const REPAYS_TRIAL: f64 = 5000.0;

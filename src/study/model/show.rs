@@ -3,12 +3,10 @@
 use std::sync::Arc;
 
 use super::results::{Geometry, MeshSummary};
-use crate::output::chart::{Cells, Colouring, Figure, Map};
-use crate::output::numbers::{Rows, brief, or_dash, row, significant, table};
-use crate::output::{Csv, Document, Files, cells};
+use crate::output::chart::{Cells, Colouring, Map};
 use crate::site::mesh::{Point, polygon};
+use crate::study::prelude::*;
 use crate::study::view::MAX_FEATURED;
-use crate::study::{Analyses, Results};
 
 /// The soil shown round the wall in its detail, as a fraction of the wall's size.
 const DETAIL_MARGIN: f64 = 0.3;
@@ -64,12 +62,7 @@ fn figure(geometry: &Geometry, cells: &Arc<Cells>, marks: Vec<(String, Point)>) 
         marks: marks.clone(),
     };
     let Some([low, high]) = wall_box(geometry) else {
-        return Figure::new(
-            "model",
-            "Model and mesh",
-            "The shaking is horizontal.",
-            [map(None).headed("")],
-        );
+        return Figure::of("model", "Model and mesh", "The shaking is horizontal.", map(None));
     };
     let [least, most] = polygon::bounds(geometry.points.iter().copied());
     let margin = DETAIL_MARGIN * polygon::distance(low, high);
@@ -114,7 +107,7 @@ fn frequencies(soils: &Analyses) -> Rows {
 }
 
 fn natural_frequencies(analyses: &Analyses) -> Option<Csv> {
-    analyses.by_soil(&["mode", "frequency (Hz)", "horizontal mass share (-)"], |analysis| {
+    analyses.by_soil("mode, frequency (Hz), horizontal mass share (-)", |analysis| {
         let modes = (1_usize..).zip(&analysis.natural_frequencies);
         modes.map(|(number, mode)| cells![number, mode.frequency, mode.mass_share]).collect()
     })

@@ -3,12 +3,10 @@
 use std::sync::Arc;
 
 use super::results::{Fields, Geometry, Iteration, IterationStep, MeshSummary};
-use crate::case::SoilModel;
-use crate::output::chart::{Axis, Cells, Colouring, Figure, Map, Plot, Series};
-use crate::output::numbers::{Rows, brief, header, row, significant};
-use crate::output::{Csv, Detail, Document, Files, cells, vtu};
+use crate::output::chart::{Cells, Colouring, Map};
+use crate::output::vtu;
 use crate::site::mesh::{WALL, polygon};
-use crate::study::{Analyses, Results, SoilResults};
+use crate::study::prelude::*;
 use crate::uncertainty::weighted_quantiles;
 
 /// The fraction of the area at each end of the strains that may lie off the colour scale.
@@ -137,7 +135,7 @@ impl Maps<'_> {
         let map = self.map(Axis::from_zero("G/Gmax").holding(1.0), ratios)?;
         let caption = "The strain-compatible shear modulus of equivalent-linear soil over its \
             small-strain value. Where strain is averaged by stratum, each soil has one value.";
-        Figure::new("modulus-ratio", "Softening", caption, [map.headed("")])
+        Figure::of("modulus-ratio", "Softening", caption, map)
     }
 }
 
@@ -158,15 +156,9 @@ fn history(soil: SoilModel, iteration: &Iteration) -> Option<Figure> {
     Figure::new("convergence-history", "The equivalent-linear iteration", caption, panels)
 }
 fn materials(analyses: &Analyses) -> Option<Csv> {
-    let headers = [
-        "material",
-        "effective strain (-)",
-        "G/Gmax (-)",
-        "least G/Gmax (-)",
-        "damping ratio (-)",
-        "shear-wave velocity (m/s)",
-    ];
-    analyses.by_soil(&headers, |analysis| {
+    let headers = "material, effective strain (-), G/Gmax (-), least G/Gmax (-), damping ratio \
+        (-), shear-wave velocity (m/s)";
+    analyses.by_soil(headers, |analysis| {
         let rows = analysis.materials.iter().map(|(name, state)| {
             cells![
                 name.as_str(),
@@ -182,8 +174,8 @@ fn materials(analyses: &Analyses) -> Option<Csv> {
 }
 
 fn iterations(analyses: &Analyses) -> Option<Csv> {
-    let headers = ["iteration", "change (-)", "least G/Gmax (-)", "largest strain (-)"];
-    analyses.by_soil(&headers, |analysis| {
+    let headers = "iteration, change (-), least G/Gmax (-), largest strain (-)";
+    analyses.by_soil(headers, |analysis| {
         let steps = (1_usize..).zip(analysis.iteration.iter().flat_map(|found| &found.history));
         steps
             .map(|(count, step)| {

@@ -4,15 +4,15 @@ use std::f64::consts::TAU;
 
 use super::ground::{Ground, Parts, Solve};
 use super::{InputMotion, Outcome, Start};
-use crate::case::{Averaging, SoilModel, Solver};
+use crate::case;
+use crate::case::{Averaging, Solver};
 use crate::fem::{Base, Boundaries, Discretisation, Output, Probe, Quantity, Weights};
 use crate::frequency_domain::equivalent_linear::Settings;
 use crate::frequency_domain::random_vibration::SpectralMoments;
 use crate::frequency_domain::solver::{FrequencyProblem, direct, reduce};
 use crate::motion::Spectrum;
 use crate::site::mesh::Site;
-use crate::study::Context;
-use crate::{Case, Result, case};
+use crate::study::prelude::*;
 
 pub struct Model {
     pub case: Case,

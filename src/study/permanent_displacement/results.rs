@@ -1,8 +1,7 @@
 //! How far the rigid wall slides.
 
-use serde::{Deserialize, Serialize};
-
 use crate::study::estimate::ReliabilityEstimate;
+use crate::study::prelude::*;
 
 /// All is at the mean inputs, apart from `newmark`.
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]

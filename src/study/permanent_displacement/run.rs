@@ -2,13 +2,11 @@
 
 use super::results::{DesignWeight, Newmark, PermanentDisplacement, RecordSliding};
 use super::samples::{NewmarkSamples, displacement, yield_kh};
-use crate::case::{Excitation, SoilModel, WallModel};
+use crate::case::{Excitation, WallModel};
 use crate::limit_equilibrium::sliding_block::{ATC_VELOCITY_PER_G, Peaks, weight_against_sliding};
+use crate::study::prelude::*;
 use crate::study::pseudo_static::results::PseudoStatic;
-use crate::study::{Context, Study};
-use crate::support::units::GRAVITY;
 use crate::uncertainty::Ranked;
-use crate::{Result, Warning};
 
 /// Richards and Elms's envelope holds where the yield acceleration is this fraction of the peak or
 /// more.

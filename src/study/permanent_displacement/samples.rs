@@ -6,17 +6,15 @@
 use rayon::prelude::*;
 
 use super::wall_motion::{WallFilter, WallMotion};
-use crate::case::{BlockMotion, Excitation, PermanentDisplacement as Keys, SoilModel};
+use crate::case::{BlockMotion, Excitation, PermanentDisplacement as Keys};
 use crate::limit_equilibrium::LARGEST_KH;
 use crate::limit_equilibrium::sliding_block::newmark;
 use crate::motion::Record;
-use crate::study::Context;
 use crate::study::estimate::ReliabilityEstimate;
 use crate::study::model::{InputMotion, Recorded};
+use crate::study::prelude::*;
 use crate::study::pseudo_static::stability::Stability;
-use crate::support::units::GRAVITY;
 use crate::uncertainty::{SamplingPlan, Tally};
-use crate::{Case, Result};
 
 pub struct NewmarkSamples<'a> {
     pub keys: &'a Keys,

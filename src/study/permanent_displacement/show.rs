@@ -1,10 +1,7 @@
 //! Permanent displacement in words, as a table and as a curve.
 
 use super::results::PermanentDisplacement;
-use crate::output::chart::{Axis, Figure, Plot, Series, Style};
-use crate::output::numbers::{Shown, brief, header, in_g, row, table};
-use crate::output::{Cell, Csv, Document, Files};
-use crate::study::Results;
+use crate::study::prelude::*;
 
 /// More records than this are left to the CSV table.
 const FEW_RECORDS: usize = 5;
@@ -26,7 +23,7 @@ pub fn show(results: &Results, document: &mut Document) {
 
 pub fn tabulate(results: &Results, files: &mut Files) {
     let Some(sliding) = &results.permanent_displacement else { return };
-    let mut table = Csv::new(["method", "displacement (m)"]);
+    let mut table = Csv::headed("method, displacement (m)");
     for (name, displacement) in estimates(sliding, usize::MAX) {
         table.row([Cell::from(name), displacement.into()]);
     }
@@ -106,5 +103,5 @@ fn exceedance(sliding: &PermanentDisplacement) -> Option<Figure> {
     let plot = Plot::new(x, y, [Series::line("", Style::nth(0), points)])
         .rule_at_x(sliding.limit.map(|limit| 100.0 * limit), "limit");
     let caption = format!("From {} sliding blocks under {}.", newmark.samples, newmark.motion);
-    Figure::new("permanent-displacement", "How far the wall slides", caption, [plot.headed("")])
+    Figure::of("permanent-displacement", "How far the wall slides", caption, plot)
 }

@@ -2,14 +2,13 @@
 
 use num_complex::Complex64;
 
-use crate::case::{Point, PointQuantity, SoilModel};
+use crate::case::{Point, PointQuantity};
 use crate::fem::Axis;
 use crate::motion::{Fourier, Record};
 use crate::site::mesh::Site;
-use crate::study::Context;
 use crate::study::model::histories::transfer_functions;
 use crate::study::model::{InputMotion, Model, Request, meshing};
-use crate::{Case, Error, Result};
+use crate::study::prelude::*;
 
 /// The case's model with one more response, the last.
 pub struct WallMotion(Model);

@@ -1,7 +1,6 @@
 //! The first-order uncertainty of an rms.
 
-use indexmap::IndexMap;
-use serde::{Deserialize, Serialize};
+use crate::study::prelude::*;
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub struct Perturbation {

@@ -4,11 +4,10 @@ use rayon::prelude::*;
 
 use super::results::Perturbation;
 use super::solver::{PerturbationSolver, rms};
-use crate::case::{SoilModel, UncertaintyMethod};
+use crate::case::UncertaintyMethod;
 use crate::study::model::{MeanRun, Model, ReducedOrderModel};
-use crate::study::{Context, SoilResults, Study};
+use crate::study::prelude::*;
 use crate::uncertainty::{Sensitivity, perturbation_in_pairs};
-use crate::{Error, Result, Warning};
 
 /// Above this coefficient of variation, terms of second order usually show.
 const FIRST_ORDER_RANGE: f64 = 1.0 / 3.0;

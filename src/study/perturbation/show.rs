@@ -1,12 +1,7 @@
 //! What each random input contributes to the uncertainty of the responses.
 
 use super::results::Perturbation;
-use crate::case::SoilModel;
-use crate::output::chart::{Bars, Figure};
-use crate::output::numbers::{signed_percent, significant, table};
-use crate::output::words::{capitalised, input_words};
-use crate::output::{Document, Files, cells};
-use crate::study::{Analyses, Named, ResponseResults, Results};
+use crate::study::prelude::*;
 
 /// The most inputs in the table, and in the chart.
 const MAX_INPUTS: [usize; 2] = [5, 15];
@@ -46,8 +41,8 @@ pub fn show(results: &Results, document: &mut Document) {
 }
 
 pub fn tabulate(results: &Results, files: &mut Files) {
-    let headers = ["input", "share in the cov of the rms (-)"];
-    let table = results.analyses.by_response(false, &headers, |response| {
+    let headers = "input, share in the cov of the rms (-)";
+    let table = results.analyses.by_response(false, headers, |response| {
         let contributions = response.perturbation.as_ref()?.contributions.iter();
         Some(contributions.map(|(input, &part)| cells![input.as_str(), part]).collect())
     });

@@ -5,13 +5,13 @@
 
 use rand::RngExt;
 
-use crate::case::{Averaging, SoilModel, Solver};
+use crate::case::{Averaging, Solver};
 use crate::frequency_domain::random_vibration::SpectralMoments;
 use crate::study::model::{
     MeanRun, Model, Outcome, ReducedOrderModel, Request, Start, Trainer, spectrum,
 };
+use crate::study::prelude::*;
 use crate::uncertainty::probability::stream;
-use crate::{ErrorKind, Result};
 
 /// The iteration's tolerance over the step. Most elements converge far sooner than the last one.
 const STRATUM_TOLERANCE: f64 = 1e-4;

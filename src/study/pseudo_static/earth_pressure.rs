@@ -3,7 +3,7 @@
 use super::results::{Compared, EarthPressure, PseudoStatic};
 use crate::case::{PseudoStatic as Keys, WallModel};
 use crate::limit_equilibrium::{Method, Mode, Rotation};
-use crate::{Case, Error};
+use crate::study::prelude::*;
 
 const PROFILE_STEPS: u32 = 40;
 

@@ -6,8 +6,7 @@ use super::results::{EarthPressure, PseudoStatic};
 use super::view::{
     answers, compared_factor, compared_modes, distributions, method_words, reliability_words,
 };
-use crate::output::chart::{Axis, Bars, Figure, Plot, Series, Style};
-use crate::output::words::capitalised;
+use crate::study::prelude::*;
 
 const KILO: f64 = 1e-3;
 
@@ -50,12 +49,7 @@ pub fn indices(check: &PseudoStatic) -> Option<Figure> {
     let caption = "Rosenblueth and Taylor assume a shape for the factor's distribution and take \
         the modes as independent; Monte Carlo and FORM do neither. Monte Carlo has no index where \
         no sample failed.";
-    Figure::new(
-        "pseudo-static-reliability",
-        "Reliability by each method",
-        caption,
-        [bars.headed("")],
-    )
+    Figure::of("pseudo-static-reliability", "Reliability by each method", caption, bars)
 }
 
 pub fn comparison(check: &PseudoStatic) -> Option<Figure> {

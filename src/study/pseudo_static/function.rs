@@ -2,10 +2,9 @@
 
 use super::stability::stability;
 use crate::case::required;
-use crate::study::Context;
+use crate::study::prelude::*;
 use crate::support::parallel::in_parallel;
 use crate::uncertainty::{Evaluation, Rejection};
-use crate::{Case, Result};
 
 const PURPOSE: &str = "the pseudo-static check";
 

@@ -2,9 +2,8 @@
 //! point estimates and by a Taylor series. Neither knows how the modes depend on each other.
 
 use super::stability::{Answers, Stability};
-use crate::Warning;
-use crate::study::Context;
 use crate::study::estimate::ReliabilityEstimate;
+use crate::study::prelude::*;
 use crate::uncertainty::probability::normal;
 use crate::uncertainty::{Moments, rosenblueth, taylor_series};
 
@@ -87,7 +86,7 @@ pub fn series(
     Answers { modes, system }
 }
 
-fn factors(stability: &Stability, values: &[f64]) -> Result<Vec<f64>, &'static str> {
+fn factors(stability: &Stability, values: &[f64]) -> std::result::Result<Vec<f64>, &'static str> {
     let balances = stability.at(values).ok_or(NO_EQUILIBRIUM)?;
     Ok(balances[..stability.wall.modes.len()].iter().map(|balance| balance.factor()).collect())
 }

@@ -3,10 +3,9 @@
 use super::results::Sampling;
 use super::stability::{Answers, Stability};
 use crate::case::frame::Range;
-use crate::study::Context;
 use crate::study::estimate::ReliabilityEstimate;
+use crate::study::prelude::*;
 use crate::uncertainty::{SamplingPlan, Tally};
-use crate::{Result, Warning};
 
 /// The median is that of the first so many samples, so that memory does not grow with the rest.
 const MEDIAN_SAMPLES: usize = 200_000;

@@ -1,9 +1,7 @@
 //! What the pseudo-static check gave.
 
-use indexmap::IndexMap;
-use serde::{Deserialize, Serialize};
-
 use crate::study::estimate::ReliabilityEstimate;
+use crate::study::prelude::*;
 
 /// All is at the mean inputs, apart from `reliability`, `system` and `sampling`.
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]

@@ -5,8 +5,7 @@ use super::stability::{Answers, Stability, sampling_plan, stability};
 use super::{cautions, earth_pressure, form, moments, monte_carlo};
 use crate::case::{PseudoStatic as Keys, ReliabilityMethod};
 use crate::limit_equilibrium::{Mode, lowest_kh};
-use crate::study::{Context, Study};
-use crate::{Case, Error, Result, Warning};
+use crate::study::prelude::*;
 
 pub fn run(Study { case, context, results, .. }: &mut Study) -> Result<()> {
     results.pseudo_static =

@@ -1,15 +1,10 @@
 //! The pseudo-static check in words and as tables.
 
-use indexmap::IndexMap;
-
 use super::figures;
 use super::results::{EarthPressure, PseudoStatic};
 use super::view::{answers, compared_factor, compared_modes, method_words, reliability_words};
-use crate::output::Document;
-use crate::output::numbers::{Rows, Shown, brief, header, or_dash, row, significant};
-use crate::output::words::capitalised;
-use crate::study::Results;
 use crate::study::estimate::{ReliabilityEstimate, probability_cell};
+use crate::study::prelude::*;
 
 pub fn show(results: &Results, document: &mut Document) {
     let Some(check) = &results.pseudo_static else { return };

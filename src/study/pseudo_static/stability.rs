@@ -4,15 +4,14 @@
 //! the worst of the circles that are critical for a spread of soils and shaking, and fresh samples
 //! show how much that misses.
 
-use indexmap::IndexMap;
 use rayon::prelude::*;
 
 use crate::case::{PseudoStatic as Keys, WallModel};
 use crate::limit_equilibrium::slip::{Critical, Search, Slices};
 use crate::limit_equilibrium::{Balance, Properties, Seismic, lowest_kh};
 use crate::study::estimate::ReliabilityEstimate;
+use crate::study::prelude::*;
 use crate::uncertainty::{SamplingPlan, Scheme};
-use crate::{Case, Error, Result};
 
 const TRAINING: SamplingPlan = SamplingPlan { scheme: Scheme::Sobol, samples: 24, seed: 1 };
 const CHECKING: SamplingPlan = SamplingPlan { scheme: Scheme::Random, samples: 8, seed: 2 };

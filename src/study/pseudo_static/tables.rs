@@ -2,15 +2,12 @@
 
 use super::results::{EarthPressure, PseudoStatic};
 use super::view::{answers, compared_factor, compared_modes, distributions};
-use crate::output::numbers::header;
-use crate::output::{Cell, Csv, Files};
-use crate::study::Results;
 use crate::study::estimate::ReliabilityEstimate;
+use crate::study::prelude::*;
 
 pub fn add(results: &Results, files: &mut Files) {
     let Some(check) = &results.pseudo_static else { return };
-    let mut modes =
-        Csv::new(["mode", "factor of safety", "capacity", "demand", "unit", "critical kh"]);
+    let mut modes = Csv::headed("mode, factor of safety, capacity, demand, unit, critical kh");
     for (name, mode) in &check.modes {
         let unit = if ["sliding", "bearing"].contains(&name.as_str()) { "N/m" } else { "N m/m" };
         let numbers =
@@ -29,7 +26,7 @@ pub fn add(results: &Results, files: &mut Files) {
 }
 
 fn profiles(check: &PseudoStatic) -> Csv {
-    let mut table = Csv::new(["method", "height (m)", "pressure (Pa)"]);
+    let mut table = Csv::headed("method, height (m), pressure (Pa)");
     for (method, profile) in distributions(check) {
         for (&height, &pressure) in profile.heights.iter().zip(&profile.pressures) {
             table.row([Cell::from(method.as_str()), height.into(), pressure.into()]);
@@ -39,17 +36,10 @@ fn profiles(check: &PseudoStatic) -> Csv {
 }
 
 fn reliability_table(check: &PseudoStatic) -> Csv {
-    let mut table = Csv::new([
-        "mode",
-        "method",
-        "beta",
-        "failure probability",
-        "lower limit",
-        "upper limit",
-        "mean factor",
-        "std of factor",
-        "median factor",
-    ]);
+    let mut table = Csv::headed(
+        "mode, method, beta, failure probability, lower limit, upper limit, mean factor, std of \
+         factor, median factor",
+    );
     for (mode, by_method) in answers(check) {
         for (method, answer) in by_method {
             let ReliabilityEstimate { beta, failure_probability, mean, std, median, .. } = *answer;

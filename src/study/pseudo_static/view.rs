@@ -1,10 +1,8 @@
 //! The methods and the modes of a check, as its tables and figures list them.
 
-use indexmap::IndexMap;
-
 use super::results::{Compared, EarthPressure, PseudoStatic};
-use crate::output::words::capitalised;
 use crate::study::estimate::ReliabilityEstimate;
+use crate::study::prelude::*;
 
 /// A method of earth pressure in words.
 pub fn method_words(key: &str) -> String {

@@ -7,11 +7,9 @@ use super::failure::average;
 use super::results::{DesignPoint, ProbabilityStatus, SampledProbability};
 use super::sampler::Points;
 use super::soil::SoilSampling;
-use crate::Result;
 use crate::case::{Uncertain, UncertaintyMethod};
-use crate::fem::Response;
-use crate::study::SoilResults;
 use crate::study::first_passage::run::against;
+use crate::study::prelude::*;
 use crate::uncertainty::{Form, FormSettings, FormStatus, ImportanceSampling, form};
 
 /// Wide steps and a loose end, as the solvers leave a little noise in each rms.

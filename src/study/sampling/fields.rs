@@ -2,14 +2,11 @@
 
 use std::ops::Range;
 
-use indexmap::IndexMap;
-
 use super::results::FieldSummary;
 use crate::case::frame::join;
-use crate::study::Context;
 use crate::study::model::Model;
+use crate::study::prelude::*;
 use crate::uncertainty::{FieldStatistics, RandomField, Truncation};
-use crate::{Error, Result, Warning};
 
 /// The fields of different materials are independent. The default is to have none.
 #[derive(Default)]

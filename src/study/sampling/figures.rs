@@ -1,10 +1,7 @@
 //! The distribution of each rms, its convergence, and its Sobol indices.
 
 use super::results::{Convergence, MonteCarlo};
-use crate::case::SoilModel;
-use crate::output::chart::{Axis, Bars, Figure, Plot, Series, Style};
-use crate::output::words::{capitalised, input_words};
-use crate::study::{Analyses, Named, ResponseResults};
+use crate::study::prelude::*;
 use crate::uncertainty::SobolIndex;
 
 const MAX_INPUTS: usize = 12;

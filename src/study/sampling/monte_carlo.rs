@@ -9,13 +9,11 @@ use super::sampler::Points;
 use super::soil::SoilSampling;
 use super::{Training, rms_of};
 use crate::case::UncertaintyMethod;
-use crate::fem::Response;
 use crate::frequency_domain::random_vibration::{FirstPassage, SpectralMoments};
 use crate::study::first_passage::run::{against, assess_reliability, exposure};
 use crate::study::perturbation::run::first_order;
-use crate::study::{ResponseResults, SoilResults};
+use crate::study::prelude::*;
 use crate::uncertainty::{Evaluation, Observations};
-use crate::{Error, ErrorKind, Result};
 
 /// In standard deviations, as Li, Li & Kong (2010) compare them.
 const PERTURBATION_STEPS: [f64; 3] = [0.01, 0.1, 1.0];

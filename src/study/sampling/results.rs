@@ -1,9 +1,7 @@
 //! What sampling of the finite-element model found. Every interval has 95% confidence.
 
-use indexmap::IndexMap;
-use serde::{Deserialize, Serialize};
-
 use crate::study::first_passage::results::Safety;
+use crate::study::prelude::*;
 use crate::uncertainty::{Estimate, FormStatus, Rejection, Scheme, SobolIndex};
 
 /// How one soil model was sampled.

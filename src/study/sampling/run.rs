@@ -2,9 +2,8 @@
 
 use super::Fields;
 use super::soil::SoilSampling;
-use crate::study::Study;
 use crate::study::checkpoint::Checkpoint;
-use crate::{Result, Warning};
+use crate::study::prelude::*;
 
 pub fn run(Study { case, context, results, model, mean_runs, .. }: &mut Study) -> Result<()> {
     let Some(model) = model.as_ref().filter(|_| case.asks_for_sampling()) else { return Ok(()) };

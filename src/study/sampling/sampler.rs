@@ -3,16 +3,12 @@
 
 use std::ops::Range;
 
-use serde::{Deserialize, Serialize};
-
 use super::Fields;
-use crate::case::SoilModel;
 use crate::frequency_domain::random_vibration::SpectralMoments;
-use crate::study::Context;
 use crate::study::model::{MeanRun, Model, ReducedOrderModel, Request, Start};
+use crate::study::prelude::*;
 use crate::support::parallel::in_parallel;
 use crate::uncertainty::{Evaluation, ImportanceSampling, Rejection, SamplingPlan, SobolPlan};
-use crate::{ErrorKind, Result};
 
 /// What solves a sample.
 #[derive(Debug, Clone, Serialize, Deserialize)]

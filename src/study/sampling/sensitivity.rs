@@ -3,8 +3,7 @@
 use super::rms_of;
 use super::sampler::Points;
 use super::soil::SoilSampling;
-use crate::Result;
-use crate::study::SoilResults;
+use crate::study::prelude::*;
 use crate::uncertainty::{SamplingPlan, Scheme, SobolPlan};
 
 /// Half the width of an interval that is too wide to rank the inputs by.

@@ -3,10 +3,7 @@
 use super::estimates::estimates;
 use super::figures;
 use super::results::{ProbabilityStatus, Sampling};
-use crate::output::numbers::{Rows, Shown, header, row, significant, table, with_unit};
-use crate::output::words::chance;
-use crate::output::{Detail, Document};
-use crate::study::{Analyses, Named, Results, SoilResults};
+use crate::study::prelude::*;
 use crate::uncertainty::{Estimate, Scheme};
 
 /// The inputs whose Sobol indices the table shows.
@@ -20,17 +17,12 @@ pub fn show(results: &Results, document: &mut Document) {
     for (soil, found) in soils.iter() {
         let Some(sampling) = &found.sampling else { continue };
         let caption = |what| format!("{}: {what}, with 95% confidence intervals.", soil.title());
+        let leading = leading_inputs(found, featured.first()).unwrap_or_default();
         section
             .text(format!("{}: {}", soil.title(), method_in_words(sampling)))
-            .table(
-                &caption("mean, standard deviation and quantiles of each rms"),
-                statistics(found),
-            )
+            .table(&caption("the distribution of each rms"), statistics(found))
             .table(&caption("failure with the inputs uncertain"), probabilities(found))
-            .table(
-                &caption("the inputs that cause most of the variance"),
-                leading_inputs(found, featured.first()).unwrap_or_default(),
-            );
+            .table(&caption("the inputs that cause most of the variance"), leading);
     }
     let caption = "The error of perturbation against sampling, by its step in standard deviations.";
     section
@@ -45,14 +37,10 @@ fn verdict(soils: &Analyses, named: &Named) -> Option<String> {
         let plain = response.monte_carlo.iter().flat_map(|all| &all.reliability);
         let mut all = response.importance_sampling.iter().chain(plain.map(|r| &r.vanmarcke));
         let found = all.find(|found| found.status == ProbabilityStatus::Resolved)?;
-        let left_out = found
-            .bounds_with_rejected
-            .map(|[_, high]| format!(" (or {} if every rejected sample fails)", chance(high)));
-        Some(format!(
-            "{} with {soil} soil{}",
-            chance(found.failure_probability),
-            left_out.unwrap_or_default()
-        ))
+        let if_failing =
+            |[_, high]: [f64; 2]| format!(" (or {} if every rejected sample fails)", chance(high));
+        let left_out = found.bounds_with_rejected.map(if_failing).unwrap_or_default();
+        Some(format!("{} with {soil} soil{left_out}", chance(found.failure_probability)))
     })?;
     Some(format!(
         "Sampling, which needs no first-order assumption and is the better answer, puts the \
@@ -68,10 +56,8 @@ fn leading_inputs(found: &SoilResults, named: Option<&Named>) -> Option<Rows> {
     };
     let indices = figures::by_total(found.responses.get(name)?, LEADING_INPUTS)?.into_iter();
     let rows = indices.map(|(title, index)| row(title, [index.first_order, index.total].map(cell)));
-    Some(table(
-        row(format!("Sobol indices of the {}", name.words()), header(["First order", "Total"])),
-        rows,
-    ))
+    let corner = format!("Sobol indices of the {}", name.words());
+    Some(table(header([&corner, "First order", "Total"]), rows))
 }
 
 /// What solved the samples, and how far to trust it.
@@ -166,14 +152,8 @@ fn perturbation_errors(soils: &Analyses, featured: &[Named]) -> Vec<Vec<String>>
     for named in featured {
         for (soil, all) in figures::sampled(soils, named) {
             rows.extend(all.perturbation_errors.iter().map(|error| {
-                let step = error.step.to_string();
-                vec![
-                    named.title(),
-                    soil.name().into(),
-                    step,
-                    percent(error.mean),
-                    percent(error.std),
-                ]
+                let cells = [error.step.to_string(), percent(error.mean), percent(error.std)];
+                row(named.title(), row(soil.name(), cells))
             }));
         }
     }

@@ -1,14 +1,11 @@
 //! The sampling of one soil model: what solves its samples, and its stages in order.
 
-use indexmap::IndexMap;
-
 use super::results::Sampling;
 use super::{Fields, Method, Sampler, Training};
 use crate::case::{SampleModel, UncertaintyMethod};
 use crate::study::checkpoint::Checkpoint;
 use crate::study::model::{MeanRun, Model};
-use crate::study::{Context, SoilResults};
-use crate::{Case, Result, Warning};
+use crate::study::prelude::*;
 
 /// Training and checking a reduced model costs about as much as this many full samples.
 const WORTH_REDUCING: usize = 100;

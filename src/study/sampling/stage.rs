@@ -6,9 +6,9 @@ use super::sampler::Points;
 use super::soil::SoilSampling;
 use super::{Batch, Method};
 use crate::study::cluster::{Work, decode, encode};
+use crate::study::prelude::*;
 use crate::study::progress::Progress;
 use crate::uncertainty::{Evaluation, RejectionKind};
-use crate::{Result, Warning};
 
 /// Samples in a batch for each thread: few enough that a kill loses only seconds.
 const REDUCED_BATCH: usize = 64;

@@ -2,9 +2,7 @@
 
 use super::estimates::{Failure, estimates};
 use super::results::SampleTable;
-use crate::output::numbers::{row, with_unit};
-use crate::output::{Cell, Csv, Files};
-use crate::study::{ResponseResults, Results};
+use crate::study::prelude::*;
 use crate::uncertainty::{Estimate, RejectionKind};
 
 pub fn add(results: &Results, files: &mut Files) {
@@ -14,8 +12,7 @@ pub fn add(results: &Results, files: &mut Files) {
         }
     }
     let mut add = |file: &str, headers: &str, rows: fn(&ResponseResults) -> Vec<Vec<Cell>>| {
-        let headers: Vec<&str> = headers.split(", ").collect();
-        files.add_table(file, results.analyses.by_response(false, &headers, |of| Some(rows(of))));
+        files.add_table(file, results.analyses.by_response(false, headers, |of| Some(rows(of))));
     };
     add("monte-carlo.csv", "statistic of the rms, unit, value, 95% low, 95% high", statistic_rows);
     add(

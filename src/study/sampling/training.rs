@@ -6,11 +6,10 @@
 use super::results::{ModelError, ReducedModel};
 use super::{Fields, Method, Sampler, rms_of};
 use crate::fem::Quantity;
-use crate::study::Context;
 use crate::study::model::{MeanRun, Model, ReducedOrderModel, Trainer};
+use crate::study::prelude::*;
 use crate::study::progress::Progress;
 use crate::uncertainty::{Evaluation, SamplingPlan, Scheme};
-use crate::{Error, Result};
 
 const TRAINING_SAMPLES: usize = 24;
 /// Training points lie this much further out than samples do, so that the tails are covered.

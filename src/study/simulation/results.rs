@@ -1,9 +1,8 @@
 //! The responses under an envelope, and to synthetic motions.
 
-use serde::{Deserialize, Serialize};
-
 use crate::motion::Record;
 use crate::study::first_passage::results::{ByMethod, Level, Safety};
+use crate::study::prelude::*;
 use crate::uncertainty::Estimate;
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]

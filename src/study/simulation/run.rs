@@ -6,12 +6,11 @@ use super::simulator::Simulator;
 use crate::case::Uncertain;
 use crate::frequency_domain::random_vibration::{Evolution, FirstPassage, SpectralMoments};
 use crate::motion::Process;
-use crate::study::Study;
 use crate::study::first_passage::results::Level;
 use crate::study::first_passage::run::{against, exposure};
 use crate::study::model::MeanRun;
 use crate::study::model::histories::transfer_functions;
-use crate::{Case, Result};
+use crate::study::prelude::*;
 
 const MAX_MEMORY_STEPS: f64 = 1e6;
 

@@ -1,14 +1,9 @@
 //! The responses under an envelope and under synthetic motions, in words, tables and figures.
 
 use super::results::{Comparison, Exceedance, NonStationary, Quantile, Simulated};
-use crate::case::SoilModel;
-use crate::output::Document;
-use crate::output::chart::{Axis, Figure, Plot, Series, Style};
-use crate::output::numbers::{Rows, brief, header, or_dash, row, with_unit};
-use crate::output::words::capitalised;
 use crate::study::first_passage::results::{ByMethod, Safety};
 use crate::study::first_passage::show::method_style;
-use crate::study::{Analyses, Named, ResponseResults, Results};
+use crate::study::prelude::*;
 
 pub fn show(results: &Results, document: &mut Document) {
     let soils = &results.analyses;

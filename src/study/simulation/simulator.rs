@@ -5,13 +5,12 @@ use rayon::prelude::*;
 
 use super::formulas::Theory;
 use super::results::{Comparison, Exceedance, Quantile, Simulated};
-use crate::Result;
 use crate::case::{Simulation, Uncertain};
 use crate::frequency_domain::random_vibration::Barrier;
 use crate::motion::Synthesiser;
-use crate::study::Context;
 use crate::study::first_passage::run::against;
 use crate::study::model::histories::responses;
+use crate::study::prelude::*;
 use crate::uncertainty::probability::{derived_seed, normal, standard_normal, stream};
 use crate::uncertainty::{Estimate, Observations, Ranked, SamplingPlan, Scheme, Tally};
 

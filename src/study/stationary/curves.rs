@@ -3,13 +3,11 @@
 use std::f64::consts::TAU;
 
 use super::results::{ImpulseResponse, Pressure, TransferFunction};
-use crate::Result;
-use crate::fem::Response;
 use crate::frequency_domain::solver::impulse_responses;
 use crate::motion::Spectrum;
-use crate::study::SoilResults;
 use crate::study::model::results::InputSpectrum;
 use crate::study::model::{Model, Outcome};
+use crate::study::prelude::*;
 
 /// Points of a transfer function over the two decades below the cut-off, at least and at most.
 const CURVE_POINTS: [f64; 2] = [300.0, 3000.0];

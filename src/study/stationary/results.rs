@@ -1,6 +1,6 @@
 //! What stationary shaking does to the wall, as results.json holds it.
 
-use serde::{Deserialize, Serialize};
+use crate::study::prelude::*;
 
 /// The dynamic increment of horizontal pressure on the back.
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]

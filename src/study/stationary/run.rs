@@ -3,10 +3,8 @@
 use rayon::prelude::*;
 
 use super::curves;
-use crate::case::SoilModel;
 use crate::study::model::{MeanRun, Outcome, Request, spectrum};
-use crate::study::{Context, Study};
-use crate::{Result, Warning};
+use crate::study::prelude::*;
 
 /// The input's share of variance above the cut-off from which a warning is given.
 const MUCH_LEFT_OUT: f64 = 0.15;

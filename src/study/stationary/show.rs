@@ -3,12 +3,8 @@
 use std::f64::consts::TAU;
 
 use super::results::{ImpulseResponse, Pressure};
-use crate::output::Document;
-use crate::output::chart::{Axis, Figure, Panel, Plot, Series, Style};
-use crate::output::numbers::{Rows, or_dash, row, significant, table};
-use crate::output::words::listed;
 use crate::study::model::results::InputSpectrum;
-use crate::study::{Analyses, Named, ResponseResults, Results};
+use crate::study::prelude::*;
 use crate::uncertainty::weighted_quantiles;
 
 /// The fraction of the wall's height over which the pressure may run off its axis.

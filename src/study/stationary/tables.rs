@@ -1,9 +1,8 @@
 //! The CSV tables of the stationary analysis. The long ones have a column for each soil model and
 //! response.
 
-use crate::output::{Csv, Files, cells};
 use crate::study::model::results::InputSpectrum;
-use crate::study::{Analyses, ResponseResults, Results};
+use crate::study::prelude::*;
 
 pub fn add(results: &Results, files: &mut Files) {
     let Some(input) = results.input.as_ref().and_then(|input| input.spectrum.as_ref()) else {
@@ -18,16 +17,9 @@ pub fn add(results: &Results, files: &mut Files) {
 }
 
 fn statistics(analyses: &Analyses) -> Option<Csv> {
-    let headers = [
-        "rms (unit)",
-        "cov of rms (-)",
-        "peak mean (unit)",
-        "peak std (unit)",
-        "l0 (unit^2)",
-        "l1 (unit^2/s)",
-        "l2 (unit^2/s^2)",
-    ];
-    analyses.by_response(true, &headers, |response| {
+    let headers = "rms (unit), cov of rms (-), peak mean (unit), peak std (unit), l0 (unit^2), l1 \
+        (unit^2/s), l2 (unit^2/s^2)";
+    analyses.by_response(true, headers, |response| {
         let [l0, l1, l2] = response.spectral_moments?;
         let cov = response.perturbation.as_ref().map(|perturbation| perturbation.cov);
         let (mean, std) = response.peak.map(|peak| (peak.mean, peak.std)).unzip();
@@ -36,7 +28,7 @@ fn statistics(analyses: &Analyses) -> Option<Csv> {
 }
 
 fn pressure(analyses: &Analyses) -> Option<Csv> {
-    analyses.by_soil(&["height above the heel (m)", "rms pressure (Pa)"], |analysis| {
+    analyses.by_soil("height above the heel (m), rms pressure (Pa)", |analysis| {
         let profile =
             analysis.pressure.iter().flat_map(|found| found.heights.iter().zip(&found.rms));
         profile.map(|(&height, &rms)| cells![height, rms]).collect()

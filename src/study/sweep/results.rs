@@ -1,10 +1,8 @@
 //! The points of a sweep.
 
-use indexmap::IndexMap;
-use serde::{Deserialize, Serialize};
 use serde_json::Value as Json;
 
-use crate::Warning;
+use crate::study::prelude::*;
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Sweep {

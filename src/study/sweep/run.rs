@@ -1,20 +1,17 @@
 //! Runs the points of a sweep. A point depends only on the case and its index, so points may be
 //! evaluated anywhere, in any order, and merged afterwards.
 
-use indexmap::IndexMap;
 use serde_json::Value as Json;
 
 use super::results::{Sweep, SweepPoint, SweptKey};
 use crate::case::frame::Files;
 use crate::case::{Change, Parameter};
-use crate::fem::Response;
 use crate::study::cluster::{Work, encode, garbled};
+use crate::study::prelude::*;
 use crate::study::progress::Progress;
 use crate::study::rerun::rerun;
 use crate::study::select::check_pattern;
-use crate::study::{Analysis, Context, Study};
 use crate::support::parallel::in_parallel;
-use crate::{Case, Error, Result, Warning};
 
 pub fn run(Study { case, context, order, results, .. }: &mut Study) -> Result<()> {
     let Some(sweep) = &case.sweep else { return Ok(()) };

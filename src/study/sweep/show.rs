@@ -1,16 +1,10 @@
 //! A sweep as a table and as curves.
 
-use indexmap::IndexMap;
 use serde_json::Value as Json;
 
 use super::results::{Sweep, SweepPoint, SweptKey};
 use super::words::{as_text, heading_and_quantity, key_axis, output_in_words, rising};
-use crate::case::SoilModel;
-use crate::output::chart::{Axis, Bars, Figure, Panel, Plot, Series, Style};
-use crate::output::numbers::{Rows, Shown, or_dash, table, with_unit};
-use crate::output::words::{input_words, listed};
-use crate::output::{Cell, Csv, Document, Files};
-use crate::study::Results;
+use crate::study::prelude::*;
 
 const MAX_ROWS: usize = 30;
 const MAX_OUTPUTS_SHOWN: usize = 6;

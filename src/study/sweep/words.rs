@@ -2,9 +2,7 @@
 
 use serde_json::Value as Json;
 
-use crate::output::chart::Axis;
-use crate::output::numbers::with_unit;
-use crate::output::words::{capitalised, input_words};
+use crate::study::prelude::*;
 use crate::support::units::{rounded, show};
 
 const EPONYMS: [&str; 5] = ["poisson", "vanmarcke", "gumbel", "rosenblueth", "taylor"];

@@ -1,9 +1,6 @@
 //! The finite-element thrust beside Mononobe and Okabe's.
 
-use indexmap::IndexMap;
-use serde::{Deserialize, Serialize};
-
-use crate::case::SoilModel;
+use crate::study::prelude::*;
 
 /// Peak horizontal increments over the static thrust, at the mean inputs.
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]

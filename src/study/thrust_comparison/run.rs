@@ -5,16 +5,13 @@
 //! model's mean peak in either direction, and `kh` is a mean peak acceleration of the same kind.
 
 use super::results::{DynamicIncrement, Increment, PseudoStaticIncrements, ThrustComparison};
-use crate::case::{Change, Point, PointQuantity, SoilModel, required};
-use crate::fem::{Axis, Response};
+use crate::case::{Change, Point, PointQuantity, required};
+use crate::fem::Axis;
 use crate::frequency_domain::random_vibration::Barrier;
 use crate::limit_equilibrium::{Method, Seismic, Wedge, Weight, lowest_kh};
+use crate::study::prelude::*;
 use crate::study::rerun::rerun;
-use crate::study::{
-    Context, Results, SoilResults, Study, first_passage, model, stationary, time_history,
-};
-use crate::support::units::GRAVITY;
-use crate::{Case, Result, Warning};
+use crate::study::{first_passage, model, stationary, time_history};
 
 const PROBE: &str = "wall_acceleration";
 

@@ -1,10 +1,7 @@
 //! The finite-element thrust beside the pseudo-static ones, in words, as a table and as bars.
 
 use super::results::{Increment, PseudoStaticIncrements, ThrustComparison};
-use crate::output::chart::{Bars, Figure, Style};
-use crate::output::numbers::{Rows, Shown, brief, header, row};
-use crate::output::{Cell, Csv, Document, Files};
-use crate::study::Results;
+use crate::study::prelude::*;
 
 /// A method, the kh that it takes, and its increment if an equilibrium exists.
 type Entry = (String, Option<f64>, Option<Increment>);
@@ -20,7 +17,7 @@ pub fn show(results: &Results, document: &mut Document) {
 
 pub fn tabulate(results: &Results, files: &mut Files) {
     let Some(comparison) = &results.thrust_comparison else { return };
-    let mut table = Csv::new(["method", "kh", "thrust increment (N/m)", "height of action (m)"]);
+    let mut table = Csv::headed("method, kh, thrust increment (N/m), height of action (m)");
     for (name, kh, increment) in entries(comparison) {
         let (thrust, height) = increment.map(|of| (of.thrust, of.height_of_action)).unzip();
         table.row([Cell::from(name), kh.into(), thrust.into(), height.into()]);
@@ -68,10 +65,5 @@ fn increments(comparison: &ThrustComparison) -> Option<Figure> {
     let bars =
         Bars::new("method", names, "Increment (kN/m)").with("Increment", Style::nth(0), thrusts);
     let caption = "Mean peaks over the static thrust. A missing bar has no equilibrium.";
-    Figure::new(
-        "thrust-comparison",
-        "The dynamic increment of the thrust",
-        caption,
-        [bars.headed("")],
-    )
+    Figure::of("thrust-comparison", "The dynamic increment of the thrust", caption, bars)
 }

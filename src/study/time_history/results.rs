@@ -1,9 +1,6 @@
 //! The responses to records.
 
-use indexmap::IndexMap;
-use serde::{Deserialize, Serialize};
-
-use crate::fem::Response;
+use crate::study::prelude::*;
 
 /// The responses to one record, from t = 0 until they have died down.
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]

@@ -1,13 +1,11 @@
 //! Solves each soil under each record.
 
 use super::results::{Suite, TimeHistory};
-use crate::case::SoilModel;
 use crate::motion::Record;
 use crate::study::model::recorded::Histories;
 use crate::study::model::{MeanRun, Model, Recorded};
-use crate::study::{Context, Results, SoilResults, Study};
+use crate::study::prelude::*;
 use crate::uncertainty::Ranked;
-use crate::{Case, Result, Warning};
 
 /// Past this many numbers, only the history of the governing record is kept.
 const MAX_KEPT_VALUES: usize = 2_000_000;

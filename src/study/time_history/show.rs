@@ -1,13 +1,9 @@
 //! The responses to records, in words, as a figure and as tables.
 
 use super::results::TimeHistory;
-use crate::fem::Response;
-use crate::output::chart::{Axis, Figure, Plot, Series, Style};
-use crate::output::numbers::{header, row, table, with_unit};
-use crate::output::{Csv, Document, Files, cells};
 use crate::study::excitation::results::RecordMeasures;
-use crate::study::{Analyses, Named, Results, SoilResults};
-use crate::support::units::{GRAVITY, tidy};
+use crate::study::prelude::*;
+use crate::support::units::tidy;
 
 pub fn show(results: &Results, document: &mut Document) {
     let soils = &results.analyses;
@@ -100,7 +96,7 @@ fn figure(results: &Results) -> Option<Figure> {
 }
 
 fn record_peaks(analyses: &Analyses, records: &[RecordMeasures]) -> Option<Csv> {
-    analyses.by_response(true, &["record", "file", "largest absolute value (unit)"], |response| {
+    analyses.by_response(true, "record, file, largest absolute value (unit)", |response| {
         let peaks = response.suite.as_ref()?.max_abs.iter().zip(records).zip(1_usize..);
         Some(peaks.map(|((&peak, of), number)| cells![number, of.name.as_str(), peak]).collect())
     })

@@ -18,38 +18,14 @@ const INCH: f64 = 0.0254;
 
 /// Table 5.1: the thrust with its lever, height and dip; whether it is shaken; and the printed
 /// capacity, demand and factor of overturning and of sliding.
+#[rustfmt::skip]
 const STABILITY: [(&str, [f64; 4], bool, [f64; 6]); 6] = [
     ("Coulomb", [2867.0, 8.55, THIRD, 10.5], false, [89277.0, 15021.0, 5.9, 9572.0, 2818.0, 3.39]),
-    (
-        "Dubrova",
-        [12800.0, 8.55, 3.96, 15.5],
-        false,
-        [114095.0, 48898.0, 2.33, 11535.0, 12335.0, 0.934],
-    ),
-    (
-        "Mononobe-Okabe",
-        [4608.0, 9.0, THIRD, 10.5],
-        true,
-        [105934.0, 46141.0, 2.29, 11261.0, 7813.0, 1.44],
-    ),
-    (
-        "Seed-Whitman",
-        [5171.0, 9.0, THIRD, 10.5],
-        true,
-        [106867.0, 49091.0, 2.167, 11330.0, 8368.0, 1.35],
-    ),
-    (
-        "Prakash-Basavanna",
-        [4480.0, 8.55, THIRD, 10.5],
-        true,
-        [105358.0, 45470.0, 2.31, 11245.0, 7687.0, 1.46],
-    ),
-    (
-        "Saran-Prakash",
-        [16995.0, 9.0, 3.85, 10.5],
-        true,
-        [126224.0, 86316.0, 1.46, 12780.0, 19989.0, 0.64],
-    ),
+    ("Dubrova", [12800.0, 8.55, 3.96, 15.5], false, [114095.0, 48898.0, 2.33, 11535.0, 12335.0, 0.934]),
+    ("Mononobe-Okabe", [4608.0, 9.0, THIRD, 10.5], true, [105934.0, 46141.0, 2.29, 11261.0, 7813.0, 1.44]),
+    ("Seed-Whitman", [5171.0, 9.0, THIRD, 10.5], true, [106867.0, 49091.0, 2.167, 11330.0, 8368.0, 1.35]),
+    ("Prakash-Basavanna", [4480.0, 8.55, THIRD, 10.5], true, [105358.0, 45470.0, 2.31, 11245.0, 7687.0, 1.46]),
+    ("Saran-Prakash", [16995.0, 9.0, 3.85, 10.5], true, [126224.0, 86316.0, 1.46, 12780.0, 19989.0, 0.64]),
 ];
 
 /// Dubrova's thrust, its height, and the pressure 4 ft down, on a vertical back.
@@ -175,13 +151,10 @@ fn recomputed() -> Result<Table> {
     let [lighter, heavier]: [Result<[f64; 6]>; 2] =
         [LIGHTER, HEAVIER].map(|at| factors(MononobeOkabe, at));
     let (lighter, heavier) = (lighter?, heavier?);
+    #[rustfmt::skip]
     let rows = [
         ("Coulomb, passive: coefficient", 7.7936, coefficient(CoulombPassive, Seismic::REST)?),
-        (
-            "Mononobe-Okabe, passive: coefficient",
-            5.9014,
-            coefficient(MononobeOkabePassive, LIGHTER)?,
-        ),
+        ("Mononobe-Okabe, passive: coefficient", 5.9014, coefficient(MononobeOkabePassive, LIGHTER)?),
         ("Richards-Elms: static weight per thrust", 1.2755, weight(Seismic::REST)?[1]),
         ("Richards-Elms: weight per thrust", 2.6343, weight(LIGHTER)?[1]),
         ("Richards-Elms: weight (lb/ft)", 12245.0, weight(LIGHTER)?[0]),
@@ -189,11 +162,7 @@ fn recomputed() -> Result<Table> {
         ("Mononobe-Okabe, kv 0.16 throughout: sliding factor", 1.060, lighter[5]),
         ("Mononobe-Okabe, kv -0.16 throughout: overturning factor", 2.140, heavier[2]),
         ("Mononobe-Okabe, kv -0.16 throughout: sliding factor", 1.329, heavier[5]),
-        (
-            "Seed-Whitman, increment at 0.6 H: height (ft)",
-            7.230,
-            thrust(SeedWhitman, HEAVIER)?.height,
-        ),
+        ("Seed-Whitman, increment at 0.6 H: height (ft)", 7.230, thrust(SeedWhitman, HEAVIER)?.height),
     ];
     rows.into_iter()
         .for_each(|(name, expected, ours)| table.check(name, expected, ours, Relative(1e-3)));

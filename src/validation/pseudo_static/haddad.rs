@@ -39,6 +39,7 @@ fn table_ii() -> Result<Table> {
          cohesion, the bearing factor is Vesic's, the simulated factors are medians, and the \
          Taylor series takes the soil on the heel and the base's friction as inputs of their own.",
     );
+    #[rustfmt::skip]
     let runs: [(&[&str], [Row; 2]); 3] = [
         (
             &TAYLOR,
@@ -50,33 +51,15 @@ fn table_ii() -> Result<Table> {
         (
             &[SAMPLED, UNCORRELATED],
             [
-                (
-                    "Uncorrelated, median factor",
-                    MEDIAN,
-                    1.0,
-                    [0.934, 1.313, 2.246],
-                    Relative(0.015),
-                ),
-                (
-                    "Uncorrelated, probability (%)",
-                    CHANCE,
-                    100.0,
-                    [57.13, 8.25, 14.51],
-                    Absolute(0.7),
-                ),
+                ("Uncorrelated, median factor", MEDIAN, 1.0, [0.934, 1.313, 2.246], Relative(0.015)),
+                ("Uncorrelated, probability (%)", CHANCE, 100.0, [57.13, 8.25, 14.51], Absolute(0.7)),
             ],
         ),
         (
             &[SAMPLED],
             [
                 ("Correlated, median factor", MEDIAN, 1.0, [0.935, 1.311, 2.235], Relative(0.015)),
-                (
-                    "Correlated, probability (%)",
-                    CHANCE,
-                    100.0,
-                    [58.83, 7.123, 10.40],
-                    Absolute(0.7),
-                ),
+                ("Correlated, probability (%)", CHANCE, 100.0, [58.83, 7.123, 10.40], Absolute(0.7)),
             ],
         ),
     ];

@@ -21,29 +21,15 @@ fn rms(runs: &Runs) -> Result<Table> {
          because heel and toe are singular.",
     );
     let Runs { reference, woodland, rollers, rayleigh, ou, .. } = runs;
+    #[rustfmt::skip]
     let cases = [
         ("6 m", reference, LINEAR, [1.409, 1.289, 1.167, 1.159, 330.5, 476.7, 408.5, 220.2]),
         ("6 m, rollers", rollers, LINEAR, [1.622, 1.512, 1.398, 1.391, 234.8, 325.9, 357.3, 211.8]),
-        (
-            "6 m, rollers, Rayleigh",
-            rayleigh,
-            LINEAR,
-            [1.652, 1.540, 1.423, 1.416, 240.1, 335.3, 363.6, 216.4],
-        ),
+        ("6 m, rollers, Rayleigh", rayleigh, LINEAR, [1.652, 1.540, 1.423, 1.416, 240.1, 335.3, 363.6, 216.4]),
         ("6 m, ou-li", ou, LINEAR, [0.787, 0.720, 0.652, 0.648, 180.7, 260.7, 224.6, 120.9]),
-        (
-            "6 m, equivalent-linear",
-            reference,
-            SOFTENED,
-            [3.339, 3.212, 3.083, 3.080, 95.8, 52.5, 119.8, 47.3],
-        ),
+        ("6 m, equivalent-linear", reference, SOFTENED, [3.339, 3.212, 3.083, 3.080, 95.8, 52.5, 119.8, 47.3]),
         ("5 m", woodland, LINEAR, [1.302, 1.208, 1.114, 1.108, 264.7, 315.0, 320.7, 167.2]),
-        (
-            "5 m, equivalent-linear",
-            woodland,
-            SOFTENED,
-            [3.092, 2.995, 2.895, 2.893, 76.0, 34.6, 94.1, 36.4],
-        ),
+        ("5 m, equivalent-linear", woodland, SOFTENED, [3.092, 2.995, 2.895, 2.893, 76.0, 34.6, 94.1, 36.4]),
     ];
     for (case, outcome, soil, expected) in cases {
         for ((response, ours), expected) in outcome.rms(soil)?.into_iter().zip(expected) {

@@ -15,6 +15,7 @@ pub fn tables() -> Result<Vec<Table>> {
     let plain = |more: &[&'static str]| {
         [&["analysis.soil=linear", "analysis.uncertainty=[]"], more].concat()
     };
+    #[rustfmt::skip]
     let cases = [
         (REFERENCE, vec![]),
         (WOODLAND, vec![]),
@@ -27,10 +28,7 @@ pub fn tables() -> Result<Vec<Table>> {
             ],
         ),
         (REFERENCE, plain(&["boundaries.sides=roller"])),
-        (
-            REFERENCE,
-            plain(&["boundaries.sides=roller", "damping={model='rayleigh', frequencies=[2.7, 8]}"]),
-        ),
+        (REFERENCE, plain(&["boundaries.sides=roller", "damping={model='rayleigh', frequencies=[2.7, 8]}"])),
         (REFERENCE, plain(&["excitation.spectrum=ou-li", "excitation.bedrock_omega=25.13"])),
         (
             REFERENCE,

@@ -1,0 +1,17 @@
+//! The names that nearly every analysis needs, to run and to show what it found.
+
+pub use indexmap::IndexMap;
+pub use serde::{Deserialize, Serialize};
+
+pub use super::{Analyses, Analysis, Context, Named, ResponseResults, Results, SoilResults, Study};
+pub use crate::case::SoilModel;
+pub use crate::fem::Response;
+pub(crate) use crate::output::cells;
+pub use crate::output::chart::{Axis, Bars, Figure, Headed, Panel, Plot, Series, Style};
+pub use crate::output::numbers::{
+    Rows, Shown, brief, header, in_g, or_dash, row, signed_percent, significant, table, with_unit,
+};
+pub use crate::output::words::{capitalised, chance, input_words, listed};
+pub use crate::output::{Cell, Csv, Detail, Document, Files};
+pub use crate::support::units::GRAVITY;
+pub use crate::{Case, Error, ErrorKind, Result, Warning};
