@@ -7,13 +7,10 @@ with all output written, and the simulation's includes that analysis. The target
 """
 
 import statistics
-import subprocess
 import sys
-import tempfile
-import time
-from pathlib import Path
 
-PROJECT = Path(__file__).resolve().parent.parent
+from timing import COMMAND, measure
+
 TARGET = 10.0
 REPEATS = 7
 
@@ -27,21 +24,10 @@ RUNS = {
 }
 
 
-def seconds(quakewall: str, overrides: list[str], folder: str) -> float:
-    command = [quakewall, "run", str(PROJECT / "examples/reference-wall.toml"), "--out", folder]
-    command += [word for override in overrides for word in ["--set", override]]
-    start = time.perf_counter()
-    subprocess.run([*command, "--quiet"], check=True)
-    return time.perf_counter() - start
-
-
 def main() -> int:
-    quakewall = sys.argv[1] if len(sys.argv) > 1 else str(PROJECT / "target/release/quakewall")
-    with tempfile.TemporaryDirectory() as folder:
-        # In turn, so that a change in the machine's load falls on every run alike.
-        rounds = [
-            [seconds(quakewall, run, folder) for run in RUNS.values()] for _ in range(REPEATS)
-        ]
+    quakewall = sys.argv[1] if len(sys.argv) > 1 else COMMAND
+    # In turn, so that a change in the machine's load falls on every run alike.
+    rounds = [[measure(quakewall, *run).seconds for run in RUNS.values()] for _ in range(REPEATS)]
     medians = [statistics.median(times) for times in zip(*rounds, strict=True)]
     for name, median in zip(RUNS, medians, strict=True):
         print(f"{name:32}{median:8.3f} s{median / medians[0]:8.1f}")

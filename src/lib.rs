@@ -73,7 +73,7 @@
 //! # Ok::<(), quakewall::Error>(())
 //! ```
 
-// Each layer uses only those before it; docs/architecture.md gives the map.
+// Each layer uses only those before it; docs/development/architecture.md gives the map.
 mod support;
 
 mod linalg;

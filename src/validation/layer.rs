@@ -37,7 +37,7 @@ const ON_ROCK: [&str; 2] = [
 ];
 const DEPTH: f64 = 20.0;
 const DENSITY: f64 = 1900.0;
-const CLOSE: super::Tolerance = Relative(0.005);
+const CLOSE: super::Tolerance = Relative(0.001);
 
 #[derive(Clone, Copy)]
 struct Layer {
@@ -171,7 +171,7 @@ fn scatter_and_softening(table: &mut Table) -> Result<()> {
         "Poisson's probability of passing 3 cm",
         -(-crossings).exp_m1(),
         poisson,
-        Relative(0.02),
+        Relative(0.001),
     );
 
     for (soil, words, state) in [

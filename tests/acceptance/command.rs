@@ -124,7 +124,7 @@ fn the_summary_and_the_tables_agree_with_the_results() {
     let line = |start: &str| summary.lines().find(|line| line.trim().starts_with(start)).unwrap();
     for soil in ["linear", "equivalent_linear"] {
         assert!(
-            line("top displacement (cm)").contains(&format!("{:.3}", 100.0 * top(soil, "rms")))
+            line("Top displacement (cm)").contains(&format!("{:.3}", 100.0 * top(soil, "rms")))
         );
         assert!(
             line("Gumbel with").contains(&format!("{:.2}", top(soil, "reliability.gumbel.beta")))

@@ -95,6 +95,18 @@ fn the_reduced_model_is_within_a_thousandth_of_the_direct_solver() {
     }
 }
 
+/// Both have many more modes below the cut-off than the reference wall.
+#[test]
+fn it_is_so_on_a_deep_soft_site_and_for_a_cantilever_too() {
+    let soft = ["domain.depth=60", "materials.foundation.youngs_modulus=6e7", "materials.foundation.damping_ratio=0.02", "excitation.max_frequency=8", "mesh={order=1, element_size=4}"];
+    let cantilever = ["mesh={order=1, element_size=3}", "analysis.convergence_check=false"];
+    for (name, changes) in [("reference-wall", &soft[..]), ("cantilever-layered", &cantilever)] {
+        let run = |more: &[&str]| Scratch::new().run(&example(name), &[&LINEAR, changes, more].concat());
+        let miss = difference(&run(&[]), &run(&["analysis.solver=direct", "analysis.tolerance=1e-4"]), "linear");
+        assert!(miss < 1e-3, "{name}: {miss}");
+    }
+}
+
 #[test]
 fn nearly_incompressible_soil_does_not_lock_either_element() {
     let undrained = ["materials.foundation.poisson_ratio=0.49", "materials.backfill.poisson_ratio=0.49"];

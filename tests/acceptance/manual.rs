@@ -1,10 +1,30 @@
 //! The manual is true: its commands and the examples run, and its generated pages are current.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
 use crate::harness::{Scratch, examples, files_in, project};
+
+fn pages() -> Vec<PathBuf> {
+    let folders = [
+        "",
+        "docs",
+        "docs/guides",
+        "docs/reference",
+        "docs/theory",
+        "docs/development",
+        "tests/peers",
+    ];
+    folders.iter().flat_map(|folder| files_in(folder, "md")).collect()
+}
+
+/// The numbers with a decimal point.
+fn decimals(text: &str) -> impl Iterator<Item = &str> {
+    let words =
+        text.split(|c: char| !c.is_ascii_digit() && c != '.').map(|word| word.trim_matches('.'));
+    words.filter(|word| word.contains('.'))
+}
 
 /// The language and the text of each fenced block.
 fn blocks(page: &str) -> impl Iterator<Item = (&str, &str)> {
@@ -12,15 +32,22 @@ fn blocks(page: &str) -> impl Iterator<Item = (&str, &str)> {
 }
 
 /// Runs a page's commands in order, among the examples and the case files that the page spells
-/// out, and returns how many there were.
+/// out, and returns what each printed. A `text` block must quote that, digits included.
 #[cfg(unix)]
-fn follow(page: &Path) -> usize {
+fn follow(page: &Path) -> Vec<String> {
     let scratch = Scratch::new();
     for folder in ["examples", "meshes", "docs"] {
         scratch.copy_in(folder);
     }
-    let mut count = 0;
+    let mut printed: Vec<String> = Vec::new();
     for (language, text) in blocks(&std::fs::read_to_string(page).unwrap()) {
+        if language == "text" && page.ends_with("tutorial.md") {
+            let lines = || printed.iter().flat_map(|output| output.lines());
+            for quoted in text.lines().filter(|line| !line.trim().is_empty()) {
+                let is_same = |line: &str| line.split_whitespace().eq(quoted.split_whitespace());
+                assert!(lines().any(is_same), "the tutorial's commands do not print: {quoted}");
+            }
+        }
         let name = text.lines().next().and_then(|line| line.strip_prefix("# "));
         if let Some(name) = name.filter(|name| language == "toml" && name.ends_with(".toml")) {
             scratch.write(name, text);
@@ -33,17 +60,30 @@ fn follow(page: &Path) -> usize {
         {
             let ending = scratch.shell(command);
             assert_eq!(ending.status, Some(0), "{}: {command}\n{}", page.display(), ending.stderr);
-            count += 1;
+            printed.push(ending.stdout + &ending.stderr);
         }
     }
-    count
+    printed
 }
 
 #[test]
 #[cfg(unix)]
 fn every_command_in_the_manual_runs() {
-    let pages = [files_in("", "md"), files_in("docs", "md")].concat();
-    assert!(pages.par_iter().map(|page| follow(page)).sum::<usize>() > 20);
+    let pages = pages().into_par_iter().filter(|page| !page.ends_with("tutorial.md"));
+    assert!(pages.map(|page| follow(&page).len()).sum::<usize>() > 15);
+}
+
+#[test]
+#[cfg(unix)]
+fn the_tutorial_gives_the_numbers_that_its_commands_print() {
+    let page = project("docs/guides/tutorial.md");
+    let (printed, text) = (follow(&page).concat(), std::fs::read_to_string(&page).unwrap());
+    let known: Vec<&str> =
+        decimals(&printed).chain(blocks(&text).flat_map(|(_, block)| decimals(block))).collect();
+    assert!(known.len() > 50);
+    for number in text.split("```").step_by(2).flat_map(decimals) {
+        assert!(known.contains(&number), "the tutorial's {number} is not in its output");
+    }
 }
 
 #[test]
@@ -59,35 +99,59 @@ fn every_example_runs_and_its_results_read_back() {
 #[test]
 fn the_page_of_keys_is_current() {
     let generated = Scratch::new().quakewall(&["schema", "--markdown"]).succeeds().stdout;
-    let stored = std::fs::read_to_string(project("docs/case-keys.md")).unwrap();
+    let stored = std::fs::read_to_string(project("docs/reference/case-keys.md")).unwrap();
     assert!(
         stored.lines().eq(generated.lines()),
-        "run: quakewall schema --markdown > docs/case-keys.md"
+        "run: quakewall schema --markdown > docs/reference/case-keys.md"
     );
 }
 
-/// Last digits may differ between machines, so only the words are compared.
+/// Processors round differently, so our value may be one off in its last digit. The difference
+/// follows from it, and is not compared.
+fn is_same_row(stored: &str, fresh: &str) -> bool {
+    let cells = || stored.split(" | ").zip(fresh.split(" | ")).enumerate();
+    let is_same = |(column, (stored, fresh)): (usize, (&str, &str))| match (
+        column,
+        stored.parse::<f64>(),
+        fresh.parse::<f64>(),
+    ) {
+        (2, Ok(a), Ok(b)) => (a - b).abs() <= 1e-4 * a.abs().max(1e-3),
+        (column, ..) => column == 3 || stored == fresh,
+    };
+    stored.matches('|').count() == fresh.matches('|').count() && cells().all(is_same)
+}
+
 #[test]
 fn validation_passes_in_an_empty_folder_and_its_page_is_current() {
     let ending = Scratch::new().quakewall(&["validate", "--markdown"]);
     let failures: Vec<&str> = ending.stdout.lines().filter(|line| line.contains("FAIL")).collect();
     assert!(ending.status == Some(0) && failures.is_empty(), "{failures:#?}\n{}", ending.stderr);
-    let words = |page: &str| page.replace(|c: char| !c.is_alphabetic() || c == 'e', "");
-    let stored = std::fs::read_to_string(project("docs/validation.md")).unwrap();
+
+    let stored = std::fs::read_to_string(project("docs/theory/validation.md")).unwrap();
+    let changed = stored.lines().zip(ending.stdout.lines()).find(|(a, b)| !is_same_row(a, b));
     assert!(
-        words(&stored) == words(&ending.stdout),
-        "run: quakewall validate --markdown > docs/validation.md"
+        changed.is_none() && stored.lines().count() == ending.stdout.lines().count(),
+        "{changed:?}; run: quakewall validate --markdown > docs/theory/validation.md"
     );
 }
 
 #[test]
 fn every_link_between_pages_leads_somewhere() {
-    for page in [files_in("", "md"), files_in("docs", "md")].concat() {
+    for page in pages() {
         let text = std::fs::read_to_string(&page).unwrap();
         let prose: String = text.split("```").step_by(2).collect();
         let targets = prose.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next());
         for target in targets.filter(|target| !target.is_empty() && !target.contains("://")) {
             assert!(page.with_file_name(target).exists(), "{}: {target}", page.display());
         }
+    }
+}
+
+#[test]
+fn the_index_lists_every_page() {
+    let index = std::fs::read_to_string(project("docs/README.md")).unwrap();
+    for page in pages().iter().filter_map(|page| page.strip_prefix(project("docs")).ok()) {
+        let link = format!("({})", page.display());
+        assert!(page == Path::new("README.md") || index.contains(&link), "{link}");
     }
 }

@@ -119,8 +119,8 @@ fn the_reference_wall_from_gmsh_meets_the_reference_values() {
     let case = project("examples/gmsh-wall.toml");
     scratch.quakewall(&["run", case.to_str().unwrap()]).succeeds();
     let results = scratch.json("out/results.json");
-    assert_near(rms(&results, "linear"), LINEAR, [0.015, 0.05], "linear");
-    assert_near(rms(&results, "equivalent_linear"), SOFTENED, [0.015, 0.05], "softened");
+    assert_near(rms(&results, "linear"), LINEAR, [0.002, 0.02], "linear");
+    assert_near(rms(&results, "equivalent_linear"), SOFTENED, [0.002, 0.02], "softened");
 }
 
 #[test]
@@ -138,7 +138,9 @@ fn every_kind_of_element_meets_the_reference_values() {
         ("quad4", linear),
     ];
     for (kinds, drawing) in drawings {
-        assert_near(drawing.linear_rms(&scratch, &[]), LINEAR, [0.015, 0.05], kinds);
+        // Linear elements converge slowly at the singular corners, and triangles are stiff besides.
+        let tolerances = if kinds.contains(['3', '4']) { [0.005, 0.05] } else { [0.002, 0.02] };
+        assert_near(drawing.linear_rms(&scratch, &[]), LINEAR, tolerances, kinds);
     }
 }
 

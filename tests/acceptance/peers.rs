@@ -31,15 +31,15 @@ fn gap(ours: &Value, peers: &Value) -> f64 {
 fn a_layered_site_agrees_with_pystrata() {
     let (results, peer) = (run("examples/layered-site.toml"), stored("site_response.json"));
     let geometry = &results["mesh"]["geometry"];
-    for (soil, tolerance) in [("linear", 0.01), ("equivalent_linear", 0.05)] {
+    for soil in ["linear", "equivalent_linear"] {
         let (ours, peer) = (&results["analyses"][soil], &peer[soil]);
         for name in ["surface_acceleration", "top_of_clay"] {
             let ratio = number(ours, &format!("responses.{name}.max_abs"))
                 / number(peer, &format!("max_abs.{name}"));
-            assert!((ratio - 1.0).abs() < tolerance, "{soil} {name}: {ratio}");
+            assert!((ratio - 1.0).abs() < 1.5e-3, "{soil} {name}: {ratio}");
         }
         let surface = &ours["time_histories"][0]["responses"]["surface_acceleration"];
-        assert!(gap(surface, &peer["surface_acceleration"]) < tolerance, "{soil}");
+        assert!(gap(surface, &peer["surface_acceleration"]) < 3e-3, "{soil}");
 
         let by_metre_of_depth = list(&peer["effective_strain"]);
         for (cell, strain) in list(&ours["fields"]["effective_strain"]).into_iter().enumerate() {
@@ -50,7 +50,9 @@ fn a_layered_site_agrees_with_pystrata() {
             // the surface the strain grows as the depth does, which tells the two apart.
             let over_middle = (1.0 + 1.0 / (12.0 * depth * depth)).sqrt();
             let ratio = strain / over_middle / by_metre_of_depth[depth as usize];
-            assert!((ratio - 1.0).abs() < tolerance, "{soil} strain at {depth} m: {ratio}");
+            // Equivalent-linear soil softens with that rms, so its top metres strain more still.
+            let allowed = if soil == "linear" { 0.005 } else { 0.035 };
+            assert!((ratio - 1.0).abs() < allowed, "{soil} strain at {depth} m: {ratio}");
         }
     }
 }
@@ -61,6 +63,7 @@ fn a_wall_agrees_with_opensees_at_every_step() {
     let ours = &results["analyses"]["linear"]["time_histories"][0]["responses"];
     for name in ["top_displacement", "heel_displacement", "top_acceleration", "thrust"] {
         let gap = gap(&ours[name], &peer["responses"][name]);
-        assert!(gap < 0.02, "{name}: {gap}");
+        // The thrust comes from the singular corner at the heel, where the two meshes differ.
+        assert!(gap < if name == "thrust" { 0.013 } else { 0.005 }, "{name}: {gap}");
     }
 }

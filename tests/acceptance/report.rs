@@ -60,7 +60,9 @@ fn a_section_appears_only_when_its_analysis_ran() {
     let expected =
         "model impulse-response transfer-function spectra pressure strain failure-probability";
     assert_eq!(figures(&html).join(" "), expected);
-    assert!(!html.contains("What drives the scatter") && !html.contains("Equivalent-linear soil"));
+    assert!(
+        !html.contains("What drives the uncertainty") && !html.contains("Equivalent-linear soil")
+    );
 }
 
 #[test]
@@ -69,7 +71,7 @@ fn an_unconverged_run_says_so_and_shows_its_history() {
     let overrides = ["equivalent_linear.max_iterations=2", "mesh.element_size=3"];
     scratch.try_run(&example("reference-wall"), &overrides).exits(3, &[]);
     let html = scratch.read("out/not-converged/report.html");
-    assert!(html.contains("did not converge") && !html.contains("The chance that"));
+    assert!(html.contains("did not converge") && !html.contains("The probability that the top"));
     assert!(figures(&html).contains(&"convergence-history"));
 }
 

@@ -14,7 +14,9 @@ def code_of(file):
 
 
 def module_of(file):
-    return tuple(p for p in file.relative_to(SOURCE).with_suffix("").parts if p not in ("mod", "lib"))
+    return tuple(
+        p for p in file.relative_to(SOURCE).with_suffix("").parts if p not in ("mod", "lib")
+    )
 
 
 CODE = {module_of(f): code_of(f) for f in SOURCE.rglob("*.rs") if f.stem not in ("tests", "main")}

@@ -3,8 +3,11 @@ import json
 import pickle
 import runpy
 import signal
+import subprocess
+import sys
 import threading
 import time
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -131,3 +134,12 @@ def test_a_pseudo_static_model_gives_the_factors_of_a_run(project):
 def test_the_example_draws_its_plot(project, tmp_path):
     runpy.run_path(project / "examples/woodland_hills.py")["main"](tmp_path / "plot.png")
     assert (tmp_path / "plot.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_the_package_installs_the_command(project, tmp_path):
+    command = Path(sys.executable).with_name("quakewall")
+    case = project / "examples/pseudo-static.toml"
+    done = subprocess.run([command, "run", case, "--out", tmp_path], capture_output=True, text=True)
+    assert done.returncode == 0
+    assert "factor of safety" in done.stdout
+    assert subprocess.run([command, "run", tmp_path / "none.toml"], check=False).returncode == 2

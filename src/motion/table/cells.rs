@@ -1,5 +1,7 @@
 //! Numbers and cells as spreadsheets and Fortran programs write them.
 
+pub const MAX_COLUMNS: usize = 1000;
+
 /// A finite number with a decimal point or comma, and an exponent in any of Fortran's forms.
 pub fn number(cell: &str) -> Option<f64> {
     const MAX_LENGTH: usize = 64;

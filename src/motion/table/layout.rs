@@ -1,6 +1,6 @@
 //! How the rows of a table are laid out: what parts their cells, and which columns hold only words.
 
-use super::cells::{is_missing, number};
+use super::cells::{MAX_COLUMNS, is_missing, number};
 use super::heading::leading_number;
 use super::lines::Line;
 
@@ -67,7 +67,7 @@ impl Layout {
         let rows = lines
             .iter()
             .take(SAMPLE)
-            .map(|line| separator.cells(line.text).take(super::MAX_COLUMNS).collect::<Vec<_>>());
+            .map(|line| separator.cells(line.text).take(MAX_COLUMNS).collect::<Vec<_>>());
         let rows = rows.filter(|row| row.iter().any(|cell| number(cell).is_some()));
         // Whether each column has a word, and whether it has anything like a number.
         let mut found: Vec<[bool; 2]> = Vec::new();

@@ -8,8 +8,8 @@ pub mod lines;
 
 use std::path::Path;
 
-use cells::is_missing;
 pub(super) use cells::number;
+use cells::{MAX_COLUMNS, is_missing};
 pub(super) use heading::{labelled_number, leading_number, unit_in};
 use layout::{Layout, Separator};
 pub(super) use lines::{Line, parse_file};
@@ -17,7 +17,6 @@ pub(super) use lines::{Line, parse_file};
 use crate::support::units::Dimension;
 use crate::{Error, Result};
 
-const MAX_COLUMNS: usize = 1000;
 const MAX_HEADER_LINES: usize = 1000;
 const COMMENT_MARKS: [char; 4] = ['#', '%', '!', '/'];
 

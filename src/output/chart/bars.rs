@@ -56,8 +56,6 @@ impl Bars {
         Self { axis: self.axis.holding(value), rule: Some((value, label.to_owned())), ..self }
     }
 
-    /// The heading of a figure's only panel may be empty.
-
     pub(super) fn is_empty(&self) -> bool {
         self.series.is_empty()
     }

@@ -47,8 +47,6 @@ fn zone_colour(zone: usize, grey: Option<usize>) -> &'static str {
 }
 
 impl Map {
-    /// The heading of a figure's only panel may be empty.
-
     pub(super) fn keys(&self) -> Vec<Key> {
         let Colouring::Zones { names, grey } = &self.colouring else { return Vec::new() };
         let style = |zone| Style { colour: zone_colour(zone, *grey), ..Style::NEUTRAL };

@@ -157,8 +157,6 @@ impl Plot {
         self
     }
 
-    /// The heading of a figure's only panel may be empty.
-
     pub(super) fn is_empty(&self) -> bool {
         self.series.is_empty()
     }

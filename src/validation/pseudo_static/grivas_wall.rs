@@ -154,7 +154,7 @@ fn recomputed() -> Result<Table> {
     #[rustfmt::skip]
     let rows = [
         ("Coulomb, passive: coefficient", 7.7936, coefficient(CoulombPassive, Seismic::REST)?),
-        ("Mononobe-Okabe, passive: coefficient", 5.9014, coefficient(MononobeOkabePassive, LIGHTER)?),
+        ("Mononobe-Okabe, passive: coefficient", 5.9013, coefficient(MononobeOkabePassive, LIGHTER)?),
         ("Richards-Elms: static weight per thrust", 1.2755, weight(Seismic::REST)?[1]),
         ("Richards-Elms: weight per thrust", 2.6343, weight(LIGHTER)?[1]),
         ("Richards-Elms: weight (lb/ft)", 12245.0, weight(LIGHTER)?[0]),

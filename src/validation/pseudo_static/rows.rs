@@ -5,7 +5,8 @@ use crate::{Error, Result};
 
 pub const PUBLISHED: &str = "Published";
 
-/// The heading of values that a separate program worked out from the paper's formulas.
+/// The heading of values that tests/peers/limit_equilibrium.py worked out from the paper's
+/// formulas.
 pub const RECOMPUTED: &str = "Recomputed";
 
 /// Checks several quantities of one row of a paper.

@@ -14,9 +14,9 @@ pub fn tables(runs: &Runs) -> Result<Vec<Table>> {
 fn rms(runs: &Runs) -> Result<Table> {
     let mut table = Table::new("Rms responses of the two walls", SOURCE);
     table.note(
-        "The values come from a separate SciPy program for the same equations, on bilinear \
-         elements extrapolated to zero size; on a common mesh that program is within 0.05% of \
-         OpenSees. Quakewall runs examples/reference-wall.toml (6 m) and \
+        "The values come from tests/peers/frequency_domain.py, a separate program for the same \
+         equations, on bilinear elements extrapolated to zero size; on a common mesh that program \
+         is within 0.05% of OpenSees. Quakewall runs examples/reference-wall.toml (6 m) and \
          examples/woodland-hills.toml (5 m) on its default mesh. Forces have the wider tolerance \
          because heel and toe are singular.",
     );
@@ -33,14 +33,14 @@ fn rms(runs: &Runs) -> Result<Table> {
     ];
     for (case, outcome, soil, expected) in cases {
         for ((response, ours), expected) in outcome.rms(soil)?.into_iter().zip(expected) {
-            let share = if response.contains("displacement") { 0.015 } else { 0.05 };
+            let share = if response.contains("displacement") { 0.002 } else { 0.02 };
             table.check(format!("{case}: {response}"), expected, ours, Relative(share));
         }
     }
     for (soil, expected) in [("foundation", 0.103), ("backfill", 0.570)] {
         let ours =
             reference.number(&format!("analyses.{SOFTENED}.materials.{soil}.modulus_ratio"))?;
-        table.check(format!("6 m: G/Gmax of the {soil}"), expected, ours, Relative(0.03));
+        table.check(format!("6 m: G/Gmax of the {soil}"), expected, ours, Relative(0.005));
     }
     Ok(table)
 }
@@ -54,15 +54,15 @@ fn scatter(runs: &Runs) -> Result<Table> {
     );
     let cases = [
         ("Linear", LINEAR, [0.055, -0.087, 0.009, -0.044, 0.027, 0.116]),
-        ("Equivalent-linear", SOFTENED, [0.124, -0.167, 0.037, 0.0, 0.039, 0.214]),
+        ("Equivalent-linear", SOFTENED, [0.123, -0.166, 0.037, 0.0, 0.039, 0.214]),
     ];
     for (case, soil, expected) in cases {
         for ((input, ours), expected) in runs.reference.shares(soil)?.into_iter().zip(expected) {
-            table.check(format!("{case}: {input}"), expected, ours, Absolute(0.003));
+            table.check(format!("{case}: {input}"), expected, ours, Absolute(0.001));
         }
     }
     for ((quantity, ours), expected) in runs.sampled.sampled()?.into_iter().zip([1.010, 0.118]) {
-        table.check(quantity, expected, ours, Absolute(0.005));
+        table.check(quantity, expected, ours, Absolute(0.002));
     }
     Ok(table)
 }
@@ -71,19 +71,19 @@ fn reliability(runs: &Runs) -> Result<Table> {
     let mut table = Table::new("Gumbel reliability of the top displacement", SOURCE);
     table.note(
         "Equivalent-linear soil and a one-sided limit: 12 cm for the 6 m wall, 18 cm for the 5 m \
-         wall. The tolerances are those on the rms and its uncertainty, carried through. At 0.6 g \
-         the elements are held at 2.5 m, to keep the run short.",
+         wall. The source gives two decimals, so rounding alone can move an index by 0.005. At \
+         0.6 g the elements are held at 2.5 m, to keep the run short.",
     );
     let cases = [
         ("6 m", &runs.reference, [7.91, 2.69, 1.43, 1.72]),
-        ("5 m, 0.4 g", &runs.woodland, [7.41, 2.47, 2.84, 3.36]),
-        ("5 m, 0.6 g", &runs.woodland_strong, [19.98, 8.88, -0.07, -0.17]),
+        ("5 m, 0.4 g", &runs.woodland, [7.41, 2.46, 2.84, 3.36]),
+        ("5 m, 0.6 g", &runs.woodland_strong, [19.99, 8.87, -0.07, -0.17]),
     ];
     let quantities = [
-        ("mean peak (cm)", "peak.mean", 100.0, Relative(0.015)),
-        ("standard deviation of the peak (cm)", "peak.std", 100.0, Relative(0.025)),
-        ("index", "reliability.gumbel.beta", 1.0, Absolute(0.05)),
-        ("index without scatter", "reliability.gumbel_without_scatter.beta", 1.0, Absolute(0.05)),
+        ("mean peak (cm)", "peak.mean", 100.0, Relative(0.002)),
+        ("standard deviation of the peak (cm)", "peak.std", 100.0, Relative(0.005)),
+        ("index", "reliability.gumbel.beta", 1.0, Absolute(0.01)),
+        ("index without scatter", "reliability.gumbel_without_scatter.beta", 1.0, Absolute(0.01)),
     ];
     for (case, outcome, expected) in cases {
         for ((quantity, key, factor, tolerance), expected) in quantities.into_iter().zip(expected) {
