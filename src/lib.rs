@@ -90,6 +90,8 @@ mod limit_equilibrium;
 mod output;
 mod risk;
 
+mod time_domain;
+
 mod case;
 
 mod study;

@@ -8,6 +8,7 @@ use super::param::Param;
 use super::{Case, Input, Point, SoilModel, UncertaintyMethod};
 use crate::Result;
 use crate::frequency_domain::random_vibration::Barrier;
+use crate::support::units::ROTATION;
 
 /// A fragility curve is conditional on the intensity, so these keys lose their uncertainty.
 const INTENSITIES: [&str; 4] = [
@@ -59,7 +60,13 @@ impl Case {
                 let is_random = self.inputs.iter().any(|input| input.key == *key);
                 let mean = join(key, "mean");
                 let moves_mean = is_random && self.written(&mean).is_some() && !value.is_object();
-                set(if moves_mean { &mean } else { key }, value.clone());
+                let limited =
+                    key.strip_prefix("reliability.limits.").filter(|_| !key.ends_with(".cov"));
+                let dimension =
+                    limited.and_then(|name| self.response_dimension(name.split('.').next()?));
+                let needs_unit = value.is_number() && dimension == Some(ROTATION);
+                let value = if needs_unit { format!("{value} rad").into() } else { value.clone() };
+                set(if moves_mean { &mean } else { key }, value);
             }
             Change::PeakAcceleration(peak) => self.edit_intensity(*peak, set)?,
             Change::MeanStrengths => {

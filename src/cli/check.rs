@@ -6,9 +6,9 @@ use crate::case::{Input, UncertaintyMethod};
 use crate::output::Document;
 use crate::output::numbers::{Rows, header, row, significant, table};
 use crate::output::words::listed;
-use crate::study::Context;
 use crate::study::model::meshing;
 use crate::study::sweep::run as sweep;
+use crate::study::{Context, nonlinear};
 use crate::support::units::show;
 use crate::{Case, Result};
 
@@ -55,6 +55,12 @@ fn analyses(case: &Case, context: &Context) -> Result<Vec<String>> {
             site.mesh.nodes.len(),
             site.dofs(),
             if meshing::follows_softening(case) { " (more if the soil softens)" } else { "" }
+        ));
+    }
+    if case.is_nonlinear() {
+        asked.push(format!(
+            "nonlinear soil on {} elements",
+            nonlinear::element_count(case, context)?
         ));
     }
     asked.extend(case.has_limit_equilibrium().then(|| "limit equilibrium".to_owned()));

@@ -6,8 +6,8 @@ use super::console::{print, print_warnings, tell};
 use super::mesh_description::MeshDescription;
 use crate::output::write_file;
 use crate::site::mesh::gmsh::{MshFile, to_msh};
-use crate::study::Context;
 use crate::study::model::fitted_site;
+use crate::study::{Context, nonlinear};
 use crate::{Case, Error, Result};
 
 #[derive(clap::Args)]
@@ -53,7 +53,11 @@ impl Arguments {
     fn mesh_of_case(&self) -> Result<MshFile> {
         let case = Case::read_with(&self.file, &self.set)?;
         let context = Context::default();
-        let site = fitted_site(&case, &context).map_err(|error| case.locate(error))?;
+        let site = match case.soils().is_empty() && case.is_nonlinear() {
+            true => nonlinear::meshing::site(&case, &context).map(|meshed| meshed.site),
+            false => fitted_site(&case, &context),
+        };
+        let site = site.map_err(|error| case.locate(error))?;
         print_warnings(&[case.warnings.clone(), context.warnings()].concat());
         let text = to_msh(&site);
         if let Some(path) = &self.export {

@@ -8,26 +8,10 @@ use std::collections::HashMap;
 
 use super::element::ElementMatrices;
 use super::numbering::Numbering;
-use super::shape::{Sample, along_edge};
+use super::probe::{Probe, Stencil, locate, on_edges, on_surface};
 use super::{Entry, Kind, Quantity, Response};
-use crate::site::mesh::polygon::distance;
-use crate::site::mesh::{Edge, Element, Point, Site, WallOutline};
-use crate::{Error, Result};
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Axis {
-    Horizontal,
-    Vertical,
-}
-
-/// A point at which to read a displacement or an acceleration.
-#[derive(Debug, Clone, PartialEq)]
-pub struct Probe {
-    pub name: Response,
-    pub point: Point,
-    pub axis: Axis,
-    pub quantity: Quantity,
-}
+use crate::Result;
+use crate::site::mesh::{Site, WallOutline};
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Output {
@@ -51,9 +35,6 @@ impl ResponseTerms {
         self.named.len() + self.stations.len()
     }
 }
-
-/// Weights on nodes that interpolate at a point.
-type Stencil = Vec<(usize, f64)>;
 
 /// An element of soil and the place in it of a node that it shares with the wall.
 #[derive(Clone, Copy)]
@@ -86,7 +67,7 @@ impl<'a> Builder<'a> {
             None => builder.add_surface(),
         }
         for probe in probes {
-            let stencil = builder.locate(probe)?;
+            let stencil = locate(&site.mesh, probe, |_| true)?;
             builder.add_motion(probe.name.clone(), probe.quantity, probe.axis as usize, &stencil);
         }
         if let Some(wall) = &site.wall {
@@ -117,13 +98,8 @@ impl<'a> Builder<'a> {
         self.add_force(row, &base, 1, |_| 1.0);
     }
 
-    /// A flat site answers for the point of its surface that is nearest to x = 0.
     fn add_surface(&mut self) {
-        let nodes = &self.site.mesh.nodes;
-        let level = nodes.iter().map(|[_, y]| *y).fold(f64::NEG_INFINITY, f64::max);
-        let distance = |node: &usize| nodes[*node][0].abs() + 1e9 * (level - nodes[*node][1]);
-        let nearest = (0..nodes.len()).min_by(|a, b| distance(a).total_cmp(&distance(b)));
-        let stencil: Stencil = nearest.map(|node| (node, 1.0)).into_iter().collect();
+        let stencil = on_surface(&self.site.mesh);
         self.add_motion(Response::SurfaceDisplacement, Quantity::Displacement, 0, &stencil);
         self.add_motion(Response::SurfaceAcceleration, Quantity::Acceleration, 0, &stencil);
     }
@@ -165,7 +141,7 @@ impl<'a> Builder<'a> {
         let row = self.name(name, quantity);
         let (kind, datum) = match quantity {
             Quantity::Acceleration => (Kind::Acceleration, &[][..]),
-            Quantity::Displacement | Quantity::Force | Quantity::Moment => {
+            Quantity::Displacement | Quantity::Rotation | Quantity::Force | Quantity::Moment => {
                 (Kind::Displacement, &self.datum[..])
             }
         };
@@ -236,44 +212,10 @@ impl<'a> Builder<'a> {
         }
         contacts
     }
-
-    fn locate(&self, probe: &Probe) -> Result<Stencil> {
-        let mesh = &self.site.mesh;
-        let within = |element: &Element| {
-            let points: Vec<Point> = element.nodes.iter().map(|&node| mesh.nodes[node]).collect();
-            let reach = points.iter().map(|&point| distance(point, points[0])).fold(0.0, f64::max);
-            if distance(probe.point, points[0]) > 2.0 * reach {
-                return None;
-            }
-            let sample = Sample::at_point(element.kind, &points, probe.point)?;
-            Some(element.nodes.iter().copied().zip(sample.values).collect())
-        };
-        mesh.elements.iter().find_map(within).ok_or_else(|| {
-            let [x, y] = probe.point;
-            Error::input(format!("the point ({x}, {y}) lies outside the model"))
-                .at_key(format!("points.{}", probe.name))
-                .with_remedy("the heel is the origin, the backfill lies at x > 0 and y points up")
-        })
-    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
 enum Face {
     Back,
     Base,
-}
-
-/// The point of a chain of edges whose coordinate along `axis` is nearest to `target`.
-fn on_edges(site: &Site, edges: &[Edge], axis: usize, target: f64) -> Stencil {
-    let candidates = edges.iter().filter_map(|&edge| {
-        let nodes = site.mesh.edge_nodes(edge);
-        let [from, to] = [0, 1].map(|end| site.mesh.nodes[nodes[end]][axis]);
-        let along = Some((target - from) / (to - from)).filter(|t| t.is_finite())?.clamp(0.0, 1.0);
-        Some(((from + along * (to - from) - target).abs(), nodes, along))
-    });
-    let Some((_, nodes, along)) = candidates.min_by(|a, b| a.0.total_cmp(&b.0)) else {
-        return vec![];
-    };
-    let shape = along_edge(nodes.len(), 2.0 * along - 1.0);
-    nodes.into_iter().zip(shape).map(|(node, [value, _])| (node, value)).collect()
 }

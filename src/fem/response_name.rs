@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::support::units::{ACCELERATION, Dimension, LENGTH, LINE_FORCE, LINE_MOMENT};
+use crate::support::units::{ACCELERATION, Dimension, LENGTH, LINE_FORCE, LINE_MOMENT, ROTATION};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Quantity {
@@ -13,6 +13,7 @@ pub enum Quantity {
     Acceleration,
     Force,
     Moment,
+    Rotation,
 }
 
 impl Quantity {
@@ -22,6 +23,7 @@ impl Quantity {
             Self::Acceleration => ACCELERATION,
             Self::Force => LINE_FORCE,
             Self::Moment => LINE_MOMENT,
+            Self::Rotation => ROTATION,
         }
     }
 
@@ -76,6 +78,11 @@ responses! {
     BaseNormal = "base_normal", "base normal force", Force;
     SurfaceDisplacement = "surface_displacement", "surface displacement", Displacement;
     SurfaceAcceleration = "surface_acceleration", "surface acceleration", Acceleration;
+    Tilt = "tilt", "tilt", Rotation;
+    ResidualDisplacement = "residual_displacement", "residual displacement", Displacement;
+    ResidualSlip = "residual_slip", "residual slip", Displacement;
+    ResidualTilt = "residual_tilt", "residual tilt", Rotation;
+    ResidualSettlement = "residual_settlement", "residual settlement", Displacement;
 }
 
 impl Response {
@@ -89,6 +96,13 @@ impl Response {
         Self::ThrustMoment,
         Self::BaseShear,
         Self::BaseNormal,
+    ];
+    /// Those that nonlinear soil adds to them.
+    pub(crate) const RESIDUAL: [Self; 4] = [
+        Self::ResidualDisplacement,
+        Self::ResidualSlip,
+        Self::ResidualTilt,
+        Self::ResidualSettlement,
     ];
     /// Those of a site that has no wall.
     pub(crate) const OF_FLAT_SITE: [Self; 2] =

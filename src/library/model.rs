@@ -26,6 +26,10 @@ impl Model {
     /// Meshes the site for the case's spectrum, and solves it at the mean inputs.
     pub fn new(case: &Case, soil: SoilModel) -> Result<Self> {
         let build = || {
+            if soil == SoilModel::Nonlinear {
+                return Err(Error::input("nonlinear soil has no transfer functions")
+                    .with_remedy("give the case to `run` instead"));
+            }
             let (case, context) = (case.with_soil(soil)?, Context::default());
             let (means, spectrum) = (case.means(), case.excitation()?.spectrum_at(&case.means())?);
             let inner = inner::Model::build(&case, &context)?;

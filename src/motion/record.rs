@@ -21,6 +21,17 @@ impl Record {
         self.dt * self.acceleration.len().saturating_sub(1) as f64
     }
 
+    /// Between its points by a cubic (Catmull & Rom 1974), and zero beyond them.
+    pub fn at(&self, time: f64) -> f64 {
+        let place = time / self.dt;
+        let (step, t) = (place as usize, place - place.floor());
+        let point = |offset: usize| {
+            self.acceleration.get((step + offset).wrapping_sub(1)).map_or(0.0, |value| *value)
+        };
+        let (a, b, c, d) = (point(0), point(1), point(2), point(3));
+        b + 0.5 * t * (c - a + t * (2.0 * a - 5.0 * b + 4.0 * c - d + t * (3.0 * (b - c) + d - a)))
+    }
+
     /// The largest absolute acceleration, in m/s².
     pub fn peak_acceleration(&self) -> f64 {
         self.acceleration.iter().fold(0.0, |peak, value| value.abs().max(peak))

@@ -82,6 +82,19 @@ impl Synthesiser {
         self.windowed(&self.stationary_amplitudes(seed, index))
     }
 
+    /// How many standard normal variables make one motion.
+    pub fn dimension(&self) -> usize {
+        2 * self.deviations.len()
+    }
+
+    /// The motion of these variables. If they are too few, they are used again.
+    pub fn motion_of(&self, normals: &[f64]) -> Record {
+        let pairs = self.deviations.iter().zip(normals.as_chunks().0.iter().cycle());
+        self.windowed(
+            &pairs.map(|(deviation, &[a, b])| deviation * Complex64::new(a, b)).collect::<Vec<_>>(),
+        )
+    }
+
     /// The amplitudes of [`Self::motion`]. Without an envelope they go on before and after it, so
     /// that the response to them is stationary from the start.
     pub fn amplitudes(&self, seed: u64, index: u64) -> Vec<Complex64> {

@@ -50,6 +50,17 @@ impl Document {
         self.verdicts.extend(paragraph.into());
     }
 
+    /// Adds one that comes before those, as the most realistic.
+    pub fn headline(&mut self, paragraph: String) {
+        self.verdicts.insert(0, paragraph);
+    }
+
+    /// A new section before all others.
+    pub fn first_section(&mut self, heading: &str) -> &mut Section {
+        self.sections.insert(0, Section { heading: heading.to_owned(), blocks: Vec::new() });
+        &mut self.sections[0]
+    }
+
     /// Adds any other paragraph to the answer.
     pub fn finding(&mut self, paragraph: impl Into<Option<String>>) {
         self.findings.extend(paragraph.into());

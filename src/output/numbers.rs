@@ -17,6 +17,7 @@ impl<'a> Shown<'a> {
             "N/m" => ("kN/m", 1e-3),
             "N m/m" => ("kN m/m", 1e-3),
             "Pa" => ("kPa", 1e-3),
+            "rad" => ("deg", 1_f64.to_degrees()),
             other => (other, 1.0),
         };
         Self { unit, factor }

@@ -11,8 +11,9 @@ const VTK_TRIANGLE: u8 = 5;
 const VTK_QUAD: u8 = 9;
 
 /// One cell for each element, with its material and those of the named fields that fit the grid.
+/// The points have their displacements, if there are any.
 pub fn grid<'a>(
-    points: &[[f64; 2]],
+    (points, displacements): (&[[f64; 2]], &[[f64; 2]]),
     cells: &[Vec<usize>],
     (cell_materials, materials): (&[usize], &[String]),
     fields: impl Iterator<Item = (String, &'a Vec<f64>)>,
@@ -31,6 +32,13 @@ pub fn grid<'a>(
         Some(*end)
     });
     let types = cells.iter().map(|cell| [if cell.len() == 3 { VTK_TRIANGLE } else { VTK_QUAD }]);
+    let moved = (displacements.len() == points.len()).then(|| {
+        let vectors = displacements.iter().flat_map(|&[x, y]| [x, y, 0.0]);
+        format!(
+            "<PointData>\n{}</PointData>\n",
+            reals(r#"Name="displacement" NumberOfComponents="3""#, vectors)
+        )
+    });
     let lines = [
         r#"<?xml version="1.0" encoding="UTF-8"?>"#.to_owned(),
         r#"<VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt64">"#.into(),
@@ -44,7 +52,8 @@ pub fn grid<'a>(
             array("UInt8", r#"Name="types""#, types),
         ),
         format!(
-            "<CellData>\n{}{}</CellData>",
+            "{}<CellData>\n{}{}</CellData>",
+            moved.unwrap_or_default(),
             integers(r#"Name="material""#, cell_materials.iter().copied()),
             fields.collect::<String>(),
         ),

@@ -15,7 +15,7 @@ use crate::study::cluster::{Work, decode, encode, garbled};
 use crate::study::model::Model;
 use crate::study::sampling::{Fields, Method, Sampler};
 use crate::study::sweep::run as sweep;
-use crate::study::{Context, ORDER};
+use crate::study::{Context, ORDER, nonlinear};
 use crate::{Case, Error, Result};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
@@ -49,10 +49,17 @@ pub fn pack(case: &Case, files: &Files, work: Work) -> Result<Vec<u8>> {
     encode(&(VERSION, parcel))
 }
 
+/// What answers a task.
+enum Solver {
+    Bonded(Box<(Model, Fields, Method)>),
+    Nonlinear(Box<nonlinear::Sampler>),
+    Sweep,
+}
+
 #[pyclass(frozen)]
 pub struct Job {
     case: Case,
-    sampling: Option<(Model, Fields, Method)>,
+    solver: Solver,
     /// Each file's path here and on the client.
     moved: Vec<(PathBuf, String)>,
     _folder: TempDir,
@@ -66,12 +73,16 @@ impl Job {
     }
 
     fn answer(&self, py: Python, task: &[u8]) -> PyResult<Vec<u8>> {
-        Ok(on_one_thread(py, || match &self.sampling {
-            Some((model, fields, method)) => {
+        Ok(on_one_thread(py, || match &self.solver {
+            Solver::Bonded(parts) => {
+                let (model, fields, method) = &**parts;
                 let sampler = Sampler { model, fields, method };
                 encode(&sampler.solve_batch(&decode(task)?, &Context::default())?)
             }
-            None => self.sweep_point(decode(task)?),
+            Solver::Nonlinear(sampler) => {
+                encode(&sampler.solve_batch(&decode(task)?, &Context::default())?)
+            }
+            Solver::Sweep => self.sweep_point(decode(task)?),
         })?)
     }
 }
@@ -105,15 +116,18 @@ impl Job {
             moved.push((here, path));
         }
         let case = Case::with_stand_ins(serde_json::from_str(&case).map_err(garbled)?, stand_ins)?;
-        let sampling = match work {
+        let solver = match work {
             Work::Samples(method) => {
                 let model = Model::build(&case, &Context::default())?;
                 let fields = Fields::of(&model, &Context::default())?;
-                Some((model, fields, decode(&method)?))
+                Solver::Bonded(Box::new((model, fields, decode(&method)?)))
             }
-            Work::Sweep => None,
+            Work::Nonlinear => {
+                Solver::Nonlinear(Box::new(nonlinear::Sampler::new(&case, &Context::default())?))
+            }
+            Work::Sweep => Solver::Sweep,
         };
-        Ok(Self { case, sampling, moved, _folder: folder })
+        Ok(Self { case, solver, moved, _folder: folder })
     }
 
     fn sweep_point(&self, index: usize) -> Result<Vec<u8>> {

@@ -109,8 +109,7 @@ impl Model {
 fn choose(case: &Case, name: Option<&str>) -> Result<Option<SoilModel>> {
     let has_spectrum = case.has_spectrum();
     let soils = case.soils().iter().filter(|_| has_spectrum).map(|&soil| (soil.name(), Some(soil)));
-    let all: Vec<_> =
-        soils.chain(case.pseudo_static.as_ref().map(|_| (PSEUDO_STATIC, None))).collect();
+    let all: Vec<_> = soils.chain(case.rigid_wall_keys().map(|_| (PSEUDO_STATIC, None))).collect();
     if all.is_empty() {
         return Err(Error::input(
             "a Model needs a power spectral density or a pseudo-static check",

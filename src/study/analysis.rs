@@ -1,5 +1,6 @@
 //! What an analysis is, and what it is given to work on.
 
+use super::checkpoint::Checkpoint;
 use super::model::{MeanRun, Model};
 use super::results::Status;
 use super::{Context, Results};
@@ -28,6 +29,8 @@ pub struct Study<'a> {
     pub model: Option<Model>,
     /// Each of its soils at the mean inputs, under a spectrum.
     pub mean_runs: Vec<MeanRun>,
+    /// One for all the samples of the run. The first analysis that has any opens it.
+    pub checkpoint: Checkpoint,
 }
 
 impl<'a> Study<'a> {
@@ -38,12 +41,21 @@ impl<'a> Study<'a> {
         context: &'a Context,
     ) -> (Results, Result<()>) {
         let results = Results::new(case);
-        let mut study = Self { case, context, order, results, model: None, mean_runs: Vec::new() };
+        let mut study = Self {
+            case,
+            context,
+            order,
+            results,
+            model: None,
+            mean_runs: Vec::new(),
+            checkpoint: Checkpoint::default(),
+        };
         case.warnings.iter().for_each(|warning| context.warn(warning.clone()));
         let ending = context
             .check_stop()
             .and_then(|()| order.iter().try_for_each(|analysis| (analysis.run)(&mut study)));
-        let (mut results, ending) = (study.results, ending.map_err(|error| case.locate(error)));
+        let (mut results, ending) =
+            (study.results, ending.map_err(|error| case.locate(study.checkpoint.explain(error))));
         if let Err(error) = &ending
             && error.kind() == ErrorKind::NotConverged
         {

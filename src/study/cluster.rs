@@ -13,6 +13,8 @@ pub enum Work {
     Samples(Vec<u8>),
     /// The index of a point.
     Sweep,
+    /// A batch of samples of nonlinear soil.
+    Nonlinear,
 }
 
 /// Every answer must be the one that this process would give.

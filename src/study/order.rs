@@ -2,8 +2,8 @@
 
 use super::{
     Analysis, Context, Results, Study, convergence, design, excitation, first_passage, fragility,
-    hazard, model, permanent_displacement, perturbation, pseudo_static, sampling, simulation,
-    stationary, sweep, thrust_comparison, time_history,
+    hazard, model, nonlinear, permanent_displacement, perturbation, pseudo_static, sampling,
+    simulation, stationary, sweep, thrust_comparison, time_history,
 };
 use crate::{Case, Result};
 
@@ -23,6 +23,7 @@ pub const ORDER: &[Analysis] = &[
     sampling::ANALYSIS,
     thrust_comparison::ANALYSIS,
     permanent_displacement::ANALYSIS,
+    nonlinear::ANALYSIS,
     fragility::ANALYSIS,
     sweep::ANALYSIS,
     design::ANALYSIS,

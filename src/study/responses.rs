@@ -7,6 +7,7 @@ use serde_with::skip_serializing_none;
 use super::convergence::results::ModelChange;
 use super::first_passage::results::{FailureCurve, Level, Peak, Reliability};
 use super::model::results::{Fields, Iteration, MaterialState, NaturalFrequency, SolverEffort};
+use super::nonlinear::results::Nonlinear;
 use super::perturbation::results::Perturbation;
 use super::sampling::results::{
     DesignPoint, MonteCarlo, SampledProbability, Sampling, SobolIndices,
@@ -23,22 +24,29 @@ pub struct Analyses {
     pub linear: Option<SoilResults>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub equivalent_linear: Option<SoilResults>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub nonlinear: Option<Nonlinear>,
 }
 
 impl Analyses {
-    /// Empty until an analysis fills it.
+    /// Of a bonded soil. Empty until an analysis fills it.
     pub fn of(&mut self, soil: SoilModel) -> &mut SoilResults {
         match soil {
             SoilModel::Linear => self.linear.get_or_insert_default(),
             SoilModel::EquivalentLinear => self.equivalent_linear.get_or_insert_default(),
+            SoilModel::Nonlinear => unreachable!("the bonded model refuses nonlinear soil"),
         }
     }
 
     pub fn is_empty(&self) -> bool {
-        self.iter().next().is_none()
+        !self.has_bonded() && self.nonlinear.is_none()
     }
 
-    /// The soil models that ran, linear first.
+    pub fn has_bonded(&self) -> bool {
+        self.iter().next().is_some()
+    }
+
+    /// The bonded soils that ran, linear first.
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = (SoilModel, &SoilResults)> + Clone {
         [(SoilModel::Linear, &self.linear), (SoilModel::EquivalentLinear, &self.equivalent_linear)]
             .into_iter()

@@ -77,6 +77,13 @@ impl Results {
         }
     }
 
+    /// That of the bonded model. Without one, `mesh` repeats that of nonlinear soil.
+    pub(crate) fn bonded_mesh(&self) -> Option<&MeshSummary> {
+        self.mesh
+            .as_ref()
+            .filter(|_| self.analyses.has_bonded() || self.analyses.nonlinear.is_none())
+    }
+
     /// Reads a results.json of this or an earlier release.
     pub fn read(path: impl AsRef<Path>) -> Result<Self> {
         #[derive(Deserialize)]
@@ -98,7 +105,9 @@ impl Results {
             return Err(Error::input(cause).in_file(path).with_remedy("update Quakewall"));
         }
         let results: Self = serde_json::from_str(&text).map_err(damaged)?;
-        if results.mesh.as_ref().is_some_and(|mesh| !mesh.geometry.is_sound()) {
+        let mut meshes =
+            results.mesh.iter().chain(results.analyses.nonlinear.as_ref().map(|found| &found.mesh));
+        if meshes.any(|mesh| !mesh.geometry.is_sound()) {
             return Err(damaged(serde::de::Error::custom("its mesh is damaged")));
         }
         Ok(results)

@@ -38,6 +38,7 @@ pub const TIME: Dimension = dimension("a time", "s", "s, ms, min");
 pub const YEARS: Dimension = dimension("a number of years", "yr", "yr");
 pub const ANNUAL_RATE: Dimension = dimension("an annual rate", "1/yr", "1/yr");
 pub const ANGLE: Dimension = dimension("an angle", "deg", "deg, rad");
+pub const ROTATION: Dimension = dimension("a rotation", "rad", "deg, rad");
 pub const FREQUENCY: Dimension = dimension("a frequency", "Hz", "Hz, rad/s");
 pub const OMEGA: Dimension = dimension("a circular frequency", "rad/s", "rad/s, Hz");
 pub const DECAY_RATE: Dimension = dimension("a rate of decay", "1/s", "1/s");

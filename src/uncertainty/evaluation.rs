@@ -3,6 +3,8 @@
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
+use crate::ErrorKind;
+
 /// A function's outputs at one point.
 pub type Evaluation = Result<Vec<f64>, Rejection>;
 
@@ -26,6 +28,18 @@ pub enum RejectionKind {
 }
 
 impl Rejection {
+    /// Tells the failures of one sample from those that end a whole study.
+    pub fn or_error<T>(result: crate::Result<T>) -> crate::Result<Result<T, Self>> {
+        match result {
+            Ok(value) => Ok(Ok(value)),
+            Err(error) => match error.kind() {
+                ErrorKind::BadInput => Ok(Err(Self::unphysical(error.in_brief()))),
+                ErrorKind::NotConverged => Ok(Err(Self::not_converged(error.in_brief()))),
+                ErrorKind::Interrupted | ErrorKind::Other => Err(error),
+            },
+        }
+    }
+
     /// An input lies outside its physical range.
     pub fn unphysical(cause: impl Into<String>) -> Self {
         Self { kind: RejectionKind::Unphysical, cause: cause.into() }

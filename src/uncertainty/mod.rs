@@ -14,6 +14,7 @@ pub mod probability;
 mod rosenblueth;
 mod sobol_indices;
 mod statistics;
+mod subset;
 mod tally;
 
 pub use evaluation::{Evaluation, Rejection, RejectionKind};
@@ -25,4 +26,5 @@ pub use plan::{SamplingPlan, Scheme};
 pub use rosenblueth::rosenblueth;
 pub use sobol_indices::{SobolIndex, SobolPlan};
 pub use statistics::{Estimate, Observations};
+pub use subset::SubsetSimulation;
 pub use tally::{Ranked, Tally, weighted_quantiles};

@@ -4,10 +4,18 @@ use crate::case::{Averaging, Case, SoilModel, UncertaintyMethod};
 use crate::{Error, Result};
 
 impl Case {
-    /// The soil models of the finite-element analysis, linear first; none if there is no such
-    /// analysis.
-    pub(crate) fn soils(&self) -> &[SoilModel] {
+    /// The soil models of the finite-element analyses, linear first.
+    pub(crate) fn all_soils(&self) -> &[SoilModel] {
         self.analysis.soil.as_deref().unwrap_or_default()
+    }
+
+    /// Those of the bonded model, which is solved by frequency.
+    pub(crate) fn soils(&self) -> &[SoilModel] {
+        self.all_soils().strip_suffix(&[SoilModel::Nonlinear]).unwrap_or(self.all_soils())
+    }
+
+    pub(crate) fn is_nonlinear(&self) -> bool {
+        self.all_soils().contains(&SoilModel::Nonlinear)
     }
 
     pub(crate) fn iteration_tolerance(&self) -> f64 {
@@ -23,7 +31,7 @@ impl Case {
 
     /// Whether the case asks for an analysis that needs no finite-element model.
     pub(crate) fn has_limit_equilibrium(&self) -> bool {
-        self.pseudo_static.is_some()
+        self.rigid_wall_keys().is_some()
             || self.hazard.is_some()
             || self.permanent_displacement.is_some()
     }
@@ -42,7 +50,7 @@ impl Case {
         } else if !self.has_limit_equilibrium() {
             return Err(Error::input("the case asks for no analysis")
                 .at_key("analysis.soil")
-                .with_remedy("list \"linear\", \"equivalent-linear\" or both"));
+                .with_remedy("list \"linear\", \"equivalent-linear\" or \"nonlinear\""));
         }
         self.output.check()
     }

@@ -13,9 +13,11 @@ impl Case {
         let Some(excitation) =
             self.excitation.as_ref().filter(|keys| keys.has_spectrum() && !self.soils().is_empty())
         else {
-            return Err(Error::input("a simulation needs a spectrum and a finite-element model")
-                .at_key("simulation")
-                .with_remedy("give `excitation.spectrum`, or remove [simulation]"));
+            return Err(Error::input(
+                "a simulation needs a spectrum, and linear or equivalent-linear soil",
+            )
+            .at_key("simulation")
+            .with_remedy("give `excitation.spectrum`, or remove [simulation]"));
         };
         let longest_dt = 1.0 / (POINTS_PER_CYCLE[1] * excitation.max_frequency);
         if simulation.dt.is_some_and(|dt| dt > longest_dt) {

@@ -22,7 +22,12 @@ impl Case {
             return Err(Error::input(cause).at_key("fragility.peak_accelerations"));
         }
         if keys.limit_states.is_empty() {
-            let all = [LimitState::Transient, LimitState::Permanent, LimitState::PseudoStatic];
+            let all = [
+                LimitState::Transient,
+                LimitState::Permanent,
+                LimitState::PseudoStatic,
+                LimitState::Nonlinear,
+            ];
             keys.limit_states.extend(all.into_iter().filter(|&state| self.lacks(state).is_none()));
         }
         if keys.limit_states.is_empty() {
@@ -43,8 +48,12 @@ impl Case {
     fn lacks(&self, state: LimitState) -> Option<&'static str> {
         let (is_there, need) = match state {
             LimitState::Transient => (
-                !self.soils().is_empty() && !self.reliability.limits.is_empty(),
-                "\"transient\" needs a finite-element model and `reliability.limits`",
+                !self.soils().is_empty() && self.bonded_limits().next().is_some(),
+                "\"transient\" needs linear or equivalent-linear soil, and a limit on one of its responses",
+            ),
+            LimitState::Nonlinear => (
+                self.is_nonlinear() && !self.reliability.limits.is_empty(),
+                "\"nonlinear\" needs nonlinear soil and `reliability.limits`",
             ),
             LimitState::Permanent => (
                 self.excitation.is_some()
@@ -53,7 +62,7 @@ impl Case {
                 "\"permanent\" needs [excitation] and a limit in [permanent_displacement]",
             ),
             LimitState::PseudoStatic => (
-                (self.pseudo_static.as_ref())
+                self.rigid_wall_keys()
                     .is_some_and(|keys| !keys.method().is_static() && !keys.modes.is_empty()),
                 "\"pseudo-static\" needs [pseudo_static] with a seismic method and a mode",
             ),

@@ -3,7 +3,7 @@
 use crate::case::keys::geometry::{Domain, Layer, Wall};
 use crate::case::{Case, required};
 use crate::site::mesh;
-use crate::site::mesh::Layout;
+use crate::site::mesh::{Layout, near_field};
 use crate::{Error, Result};
 
 const MESHER: &str = "the finite-element model";
@@ -22,11 +22,22 @@ impl Case {
             let remedy = "add it, or name a Gmsh file in `mesh.file`";
             required(value, key, MESHER).copied().map_err(|error| error.with_remedy(remedy))
         };
+        let section = self.wall.as_ref().map(|wall| wall.section(MESHER)).transpose()?;
+        let depth = extent(&domain.depth, "domain.depth")?;
+        let [front, behind] = match self.soils().is_empty() {
+            true => {
+                let [front, behind] = near_field(section.as_ref(), depth, domain.backfill_slope);
+                [domain.front.unwrap_or(front), domain.behind.unwrap_or(behind)]
+            }
+            false => {
+                [extent(&domain.front, "domain.front")?, extent(&domain.behind, "domain.behind")?]
+            }
+        };
         Ok(Layout {
-            section: self.wall.as_ref().map(|wall| wall.section(MESHER)).transpose()?,
-            depth: extent(&domain.depth, "domain.depth")?,
-            front: extent(&domain.front, "domain.front")?,
-            behind: extent(&domain.behind, "domain.behind")?,
+            section,
+            depth,
+            front,
+            behind,
             backfill_slope: domain.backfill_slope.to_radians(),
             embedment: domain.embedment,
             foundation: stack(&domain.foundation_layers),
@@ -47,7 +58,7 @@ impl Case {
                 return Err(Error::input(cause).at_key(format!("domain.{stack}_layers")));
             }
         }
-        if self.soils().is_empty() || self.mesh.file.is_some() {
+        if self.all_soils().is_empty() || self.mesh.file.is_some() {
             return Ok(());
         }
         if self.wall.is_none() && self.points.is_empty() && self.materials.contains_key(mesh::WALL)

@@ -47,7 +47,7 @@ impl Case {
 
     pub(super) fn check_materials(&self) -> Result<()> {
         self.check_overridden_materials()?;
-        if !self.soils().is_empty() {
+        if !self.all_soils().is_empty() {
             let means = self.means();
             for (name, keys) in &self.materials {
                 keys.check_stiffness(&means)

@@ -8,6 +8,7 @@ mod fragility;
 mod geometry;
 mod materials;
 mod model;
+mod nonlinear;
 mod permanent_displacement;
 mod pseudo_static;
 mod reliability;
@@ -28,6 +29,7 @@ impl Case {
         self.check_materials()?;
         self.check_model()?;
         self.check_sampling()?;
+        self.check_nonlinear()?;
         self.check_simulation()?;
         self.hazard.as_mut().map_or(Ok(()), HazardKeys::complete)?;
         self.check_pseudo_static()?;

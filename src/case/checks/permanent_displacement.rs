@@ -28,11 +28,11 @@ impl Case {
             excitation.process_at(&self.means(), None)?;
         }
         if keys.motion == BlockMotion::Wall && self.soils().is_empty() {
-            return Err(Error::input("the wall's acceleration needs a finite-element model")
-                .at_key("permanent_displacement.motion")
-                .with_remedy(
-                    "give the domain, the stiffnesses and the excitation, or use \"input\"",
-                ));
+            return Err(Error::input(
+                "the wall's acceleration needs linear or equivalent-linear soil",
+            )
+            .at_key("permanent_displacement.motion")
+            .with_remedy("add one of them to `analysis.soil`, or use \"input\""));
         }
         Ok(())
     }

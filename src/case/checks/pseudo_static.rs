@@ -1,17 +1,29 @@
 //! What the pseudo-static check needs of a case.
 
+use crate::case::keys::geometry::Layer;
 use crate::case::param::Param;
-use crate::case::{Case, WallModel};
+use crate::case::{Case, PseudoStatic, WallModel};
 use crate::limit_equilibrium::lowest_kh;
 use crate::{Error, Result};
 
 impl Case {
+    /// Those of the pseudo-static check, unless they only give nonlinear soil its friction: a case
+    /// with a Gmsh mesh has no section to check, and a backfill without strength has no wedge.
+    pub(crate) fn rigid_wall_keys(&self) -> Option<&PseudoStatic> {
+        let lacks_strength = |layer: &Layer| {
+            self.materials.get(&layer.material).is_some_and(|soil| soil.friction_angle.is_none())
+        };
+        let has_no_wedge =
+            self.wall.is_none() || self.domain.backfill_layers.iter().any(lacks_strength);
+        self.pseudo_static.as_ref().filter(|_| !(self.is_nonlinear() && has_no_wedge))
+    }
+
     pub(super) fn check_pseudo_static(&mut self) -> Result<()> {
         if let Some(keys) = &mut self.pseudo_static {
             keys.modes.sort();
             keys.modes.dedup();
         }
-        let Some(keys) = &self.pseudo_static else { return Ok(()) };
+        let Some(keys) = self.rigid_wall_keys() else { return Ok(()) };
         let shakes = |param: &Param| param.mean() != 0.0 || param.index().is_some();
         if shakes(&keys.kh) || keys.kv.as_ref().is_some_and(shakes) {
             keys.check_is_seismic("a `kh` or `kv` that is not zero")?;

@@ -1,11 +1,11 @@
 //! Which responses a case may name.
 
-use crate::case::Case;
 use crate::case::frame::join;
 use crate::case::keys::reliability::quantity_of;
-use crate::fem::{Quantity, Response};
+use crate::case::{Case, Point};
+use crate::fem::{Probe, Quantity, Response};
 use crate::support::units::Dimension;
-use crate::{Error, Result};
+use crate::{Error, Result, Warning};
 
 impl Case {
     /// The dimension of one of the wall's responses or of a named point.
@@ -13,7 +13,27 @@ impl Case {
         quantity_of(&name.into(), &self.points).map(Quantity::dimension)
     }
 
-    pub(super) fn check_reliability(&self) -> Result<()> {
+    pub(crate) fn probes(&self) -> Vec<Probe> {
+        let probe = |(name, point): (&String, &Point)| Probe {
+            name: name.as_str().into(),
+            point: [point.x, point.y],
+            axis: point.direction,
+            quantity: point.quantity(),
+        };
+        self.points.iter().map(probe).collect()
+    }
+
+    /// Whether only nonlinear soil has this response.
+    pub(crate) fn is_nonlinear_only(&self, response: &Response) -> bool {
+        (Response::RESIDUAL.contains(response) || *response == Response::Tilt)
+            && !self.points.contains_key(response.key())
+    }
+
+    pub(crate) fn bonded_limits(&self) -> impl Iterator<Item = &Response> {
+        self.reliability.limits.keys().filter(|response| !self.is_nonlinear_only(response))
+    }
+
+    pub(super) fn check_reliability(&mut self) -> Result<()> {
         const MAX_POINTS: usize = 200;
         if self.points.len() > MAX_POINTS {
             let cause = format!("a case may have {MAX_POINTS} points at most");
@@ -33,6 +53,21 @@ impl Case {
                     .with_remedy(
                         "add [wall], or limit `surface_displacement` or one of [points]",
                     ));
+            }
+        }
+        if let Some(response) =
+            self.reliability.limits.keys().find(|response| self.is_nonlinear_only(response))
+        {
+            let key = join("reliability.limits", response.key());
+            if is_flat_site {
+                return Err(Error::input("this response belongs to a wall, and the case has none")
+                    .at_key(key));
+            }
+            if !self.is_nonlinear() {
+                let message = format!(
+                    "Only nonlinear soil has `{response}`, so its limit is not checked. Add \"nonlinear\" to `analysis.soil`."
+                );
+                self.warnings.push(Warning::new("idle-limit", message));
             }
         }
         for response in Response::OF_FLAT_SITE {

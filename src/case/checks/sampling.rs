@@ -11,10 +11,13 @@ const MAX_SAMPLES: usize = 1_000_000;
 const MAX_NUMBERS: usize = 100_000_000;
 
 impl Case {
-    /// Whether the finite-element model is solved at samples of the inputs.
+    /// Whether the bonded model is solved at samples of the inputs. Under records, samples that
+    /// nonlinear soil can use are for it alone.
     pub(crate) fn asks_for_sampling(&self) -> bool {
-        let is_sampled = |&method: &UncertaintyMethod| method != UncertaintyMethod::Perturbation;
-        !self.soils().is_empty() && self.analysis.uncertainty.iter().any(is_sampled)
+        use UncertaintyMethod::{MonteCarlo, SobolIndices};
+        let is_plain = self.asks_for(MonteCarlo) && (self.has_spectrum() || !self.is_nonlinear());
+        !self.soils().is_empty()
+            && (is_plain || self.asks_for(SobolIndices) || self.asks_for_design_points())
     }
 
     pub(crate) fn asks_for_design_points(&self) -> bool {
@@ -40,14 +43,14 @@ impl Case {
                 .map_err(|error| error.at_key(join("random_fields", name)))?;
         }
         if !self.asks_for_sampling() {
-            if !self.random_fields.is_empty() {
+            if !self.random_fields.is_empty() && !self.samples_nonlinear_soil() {
                 let message = "`random_fields` has no effect unless `analysis.uncertainty` lists \
                                \"monte-carlo\".";
                 self.warnings.push(Warning::new("unused-random-field", message));
             }
             return Ok(());
         }
-        if self.asks_for_design_points() && self.reliability.limits.is_empty() {
+        if self.asks_for_design_points() && self.bonded_limits().next().is_none() {
             return Err(Error::input("FORM and importance sampling need a limit on a response")
                 .at_key("reliability.limits")
                 .with_remedy("add one, such as limits = { top_displacement = 0.12 }"));
@@ -69,7 +72,7 @@ impl Case {
         self.check_sample_counts()
     }
 
-    fn check_sample_counts(&self) -> Result<()> {
+    pub(super) fn check_sample_counts(&self) -> Result<()> {
         use UncertaintyMethod::{ImportanceSampling, MonteCarlo, SobolIndices};
         let (keys, row) = (&self.monte_carlo, self.inputs.len() + self.random_fields.len() + 2);
         let numbers = self.inputs.len() + 4 * (Response::OF_WALL.len() + self.points.len());

@@ -26,6 +26,8 @@ impl Excitation {
             "rms_acceleration" => self.has_spectrum() && !is(&[ResponseSpectrum, Eurocode8]),
             "peak_acceleration" => !is(&[ResponseSpectrum, Eurocode8]),
             "fit_to" | "peak_factor" | "duration" | "envelope" => self.has_spectrum(),
+            "vertical_record" => self.record.is_some(),
+            "vertical_channel" => self.vertical_record.is_some(),
             "dt" | "channel" => reads_records,
             "unit" => reads_records || (is(&[ResponseSpectrum]) && self.table.is_some()),
             _ => true,
@@ -60,7 +62,9 @@ impl Excitation {
         }
         self.warn_of_unused_keys(warnings);
         let records = self.read_records(warnings)?;
-        let mut derived = Derived { records, table: self.read_table()?, ..Derived::default() };
+        let vertical_records = self.read_vertical_records(records.len(), warnings)?;
+        let mut derived =
+            Derived { records, vertical_records, table: self.read_table()?, ..Derived::default() };
         derived.fit = self.fit_records(&derived.records, means, warnings)?;
         self.derive_from_table(&mut derived, means, warnings)?;
         self.derived = Arc::new(derived);

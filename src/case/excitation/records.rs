@@ -2,6 +2,7 @@
 //! to.
 
 use std::f64::consts::TAU;
+use std::path::PathBuf;
 
 use crate::case::Excitation;
 use crate::case::keys::excitation::{NamedRecord, SpectrumKind, at};
@@ -21,10 +22,38 @@ impl Excitation {
 
     /// One of [`Self::records`], scaled as the case says.
     pub fn record_at(&self, index: usize, values: &[f64]) -> Record {
-        let record = &self.records()[index].record;
-        let to_peak =
-            at(&self.peak_acceleration, values).map(|peak| peak / record.peak_acceleration());
-        record.scaled(to_peak.unwrap_or(1.0) * at(&self.scale, values).unwrap_or(1.0))
+        self.records()[index].record.scaled(self.scale_at(index, values))
+    }
+
+    /// The vertical record that goes with one of them, if there is one.
+    pub fn vertical_at(&self, index: usize, values: &[f64]) -> Option<Record> {
+        Some(self.derived.vertical_records.get(index)?.record.scaled(self.scale_at(index, values)))
+    }
+
+    fn scale_at(&self, index: usize, values: &[f64]) -> f64 {
+        let own_peak = || self.records()[index].record.peak_acceleration();
+        let to_peak = at(&self.peak_acceleration, values).map(|peak| peak / own_peak());
+        to_peak.unwrap_or(1.0) * at(&self.scale, values).unwrap_or(1.0)
+    }
+
+    pub(super) fn read_vertical_records(
+        &self,
+        count: usize,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<Vec<NamedRecord>> {
+        const KEY: &str = "excitation.vertical_record";
+        let Some(paths) = self.vertical_record.as_ref().filter(|_| self.record.is_some()) else {
+            return Ok(Vec::new());
+        };
+        if paths.len() != count {
+            return Err(Error::input(format!(
+                "there are {} vertical records for {count} horizontal ones",
+                paths.len()
+            ))
+            .at_key(KEY)
+            .with_remedy("give one for each of `record`, in the same order"));
+        }
+        self.read_files(paths, KEY, &self.vertical_channel, warnings)
     }
 
     pub(super) fn read_records(&self, warnings: &mut Vec<Warning>) -> Result<Vec<NamedRecord>> {
@@ -33,13 +62,23 @@ impl Excitation {
             (None, Some(paths)) => (paths, "excitation.fit_to"),
             (None, None) => return Ok(Vec::new()),
         };
+        self.read_files(paths, key, &self.channel, warnings)
+    }
+
+    fn read_files(
+        &self,
+        paths: &[PathBuf],
+        key: &str,
+        channel: &Option<String>,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<Vec<NamedRecord>> {
         if !(1..=MAX_RECORDS).contains(&paths.len()) {
             return Err(
                 Error::input(format!("there must be from 1 to {MAX_RECORDS} records")).at_key(key)
             );
         }
         let options =
-            RecordOptions { dt: self.dt, unit: self.unit.clone(), channel: self.channel.clone() };
+            RecordOptions { dt: self.dt, unit: self.unit.clone(), channel: channel.clone() };
         let (mut records, mut points) = (Vec::new(), 0);
         for path in paths {
             let file = read_record(path, &options)?;

@@ -15,11 +15,14 @@ pub enum SoilModel {
     Linear,
     /// With the modulus and damping that its curves give at its own strain.
     EquivalentLinear,
+    /// Yielding, beside a wall that can slide and tilt. It is stepped through time, and has no
+    /// transfer functions.
+    Nonlinear,
 }
-choice!(SoilModel { Linear = "linear", EquivalentLinear = "equivalent-linear" });
+choice!(SoilModel { Linear = "linear", EquivalentLinear = "equivalent-linear", Nonlinear = "nonlinear" });
 
 impl SoilModel {
-    pub(crate) const ALL: [Self; 2] = [Self::Linear, Self::EquivalentLinear];
+    pub(crate) const ALL: [Self; 3] = [Self::Linear, Self::EquivalentLinear, Self::Nonlinear];
 
     /// In the results.
     pub(crate) fn key(self) -> String {
@@ -47,6 +50,7 @@ choice!(
         Form = "form",
         ImportanceSampling = "importance-sampling",
         SobolIndices = "sobol-indices",
+        SubsetSimulation = "subset-simulation",
     }
 );
 
@@ -64,6 +68,7 @@ section! {
         /// Whether equivalent-linear soil has one strain in each material or in each element.
         strain_averaging: Averaging = key().default("stratum"),
         /// How the uncertainty of the random inputs is carried to the responses. May be empty.
+        /// Nonlinear soil takes `monte-carlo` and `subset-simulation`; the last is for it alone.
         uncertainty: Vec<UncertaintyMethod> = key().or_empty(),
         /// `reduced` is an adaptive reduced model; `direct` factorises at every frequency.
         solver: Solver = key().default("reduced"),

@@ -39,6 +39,8 @@ section! {
         spectrum: Option<SpectrumKind> = key().one_of("motion"),
         /// One or more files of ground acceleration, for a time-history run in place of a spectrum.
         record: Option<Vec<PathBuf>> = key().one_of("motion"),
+        /// For nonlinear soil: a file of upward acceleration for each of `record`, scaled with it.
+        vertical_record: Option<Vec<PathBuf>> = key(),
         /// Records from which `kanai-tajimi` or `clough-penzien` takes each number that is left
         /// out.
         fit_to: Option<Vec<PathBuf>> = key(),
@@ -93,6 +95,8 @@ section! {
         unit: Option<String> = key(),
         /// The channel or column of records that hold several, by its number or name.
         channel: Option<String> = key(),
+        /// The same for `vertical_record`.
+        vertical_channel: Option<String> = key(),
     } with {
         pub derived: Arc<Derived>,
     }
@@ -114,6 +118,7 @@ section! {
 pub struct Derived {
     /// Those of `record` or of `fit_to`.
     pub records: Vec<NamedRecord>,
+    pub vertical_records: Vec<NamedRecord>,
     pub fit: Option<(StrongPhase, Fit)>,
     /// The two columns of `table`, in SI.
     pub table: Option<[Vec<f64>; 2]>,

@@ -36,6 +36,9 @@ section! {
         /// No edge is longer than this. The default suits each soil's softened wavelength at the
         /// cut-off.
         element_size: Option<f64> = number(LENGTH).positive(),
+        /// The size of the elements at the wall for nonlinear soil. Left out: a sixth of the wall's
+        /// height, or `element_size` if that is less.
+        nonlinear_element_size: Option<f64> = number(LENGTH).positive(),
         /// 1 for linear elements, 2 for quadratic. Left out: 2, or the order of `file`.
         order: Option<usize> = key().at_least(1.0).at_most(2.0),
         /// A Gmsh file in place of `[wall]` and `[domain]`. Its surfaces are named as the

@@ -2,7 +2,6 @@
 
 use indexmap::IndexMap;
 
-use crate::Result;
 use crate::case::Uncertain;
 use crate::case::frame::{
     Json, Reader, Rule, Shape, Value, choice, join, key, number, section, unknown,
@@ -10,6 +9,7 @@ use crate::case::frame::{
 use crate::fem::{Axis, Quantity, Response};
 use crate::frequency_domain::random_vibration::Barrier;
 use crate::support::units::{LENGTH, RATIO};
+use crate::{Error, Result};
 
 choice!(Barrier { TwoSided = "two-sided", OneSided = "one-sided" });
 
@@ -58,9 +58,9 @@ section! {
     }
 }
 
-/// Limits by the name of their response.
+/// Limits by the name of their response, and those of them that are rotations.
 #[derive(Debug, Clone)]
-pub struct Limits(IndexMap<Response, Uncertain>);
+pub struct Limits(IndexMap<Response, Uncertain>, Vec<Response>);
 
 impl std::ops::Deref for Limits {
     type Target = IndexMap<Response, Uncertain>;
@@ -81,6 +81,7 @@ impl Value for Limits {
         };
 
         let written = IndexMap::<String, Json>::read(json, at, rule, reader)?;
+        let mut rotations = Vec::new();
         let limits = written.into_iter().map(|(name, limit)| {
             let at = join(at, &name);
             let response = Response::from(name.as_str());
@@ -91,14 +92,24 @@ impl Value for Limits {
                     .chain(points.keys().map(String::as_str));
                 unknown("response", &name, &known.collect::<Vec<_>>()).at_key(&at)
             })?;
+            if quantity == Quantity::Rotation {
+                check_has_unit(&limit).map_err(|error| error.at_key(&at))?;
+                rotations.push(response.clone());
+            }
             Ok((response, reader.read(&limit, &at, &number(quantity.dimension()).positive())?))
         });
-        limits.collect::<Result<_>>().map(Self)
+        Ok(Self(limits.collect::<Result<_>>()?, rotations))
     }
 
     fn resolved(&self) -> Json {
-        let by_key = self.iter().map(|(response, limit)| (response.to_string(), limit.clone()));
-        by_key.collect::<IndexMap<_, _>>().resolved()
+        let resolved = |(response, limit): (&Response, &Uncertain)| {
+            let mut limit = limit.resolved();
+            if self.1.contains(response) {
+                quantities(&mut limit).for_each(|number| *number = format!("{number} rad").into());
+            }
+            (response.to_string(), limit)
+        };
+        Json::Object(self.iter().map(resolved).collect())
     }
 
     fn shape() -> Shape {
@@ -109,4 +120,28 @@ impl Value for Limits {
 /// None for a name that is neither ours nor that of a point.
 pub fn quantity_of(response: &Response, points: &IndexMap<String, Point>) -> Option<Quantity> {
     points.get(response.key()).map(Point::quantity).or(response.quantity())
+}
+
+/// The limit itself, or those numbers of its distribution that have its unit.
+fn quantities(limit: &mut Json) -> impl Iterator<Item = &mut Json> {
+    let has_unit = |key: &str| ["mean", "std", "min", "max"].contains(&key);
+    let found: Vec<_> = match limit {
+        Json::Object(table) => {
+            table.iter_mut().filter(|(key, _)| has_unit(key)).map(|(_, value)| value).collect()
+        }
+        plain => vec![plain],
+    };
+    found.into_iter()
+}
+
+/// Angles of a case are in degrees and tilts of the results in radians, so either might be meant.
+fn check_has_unit(limit: &Json) -> Result<()> {
+    let is_bare = |value: &mut Json| {
+        value.is_number() || value.as_str().is_some_and(|text| text.trim().parse::<f64>().is_ok())
+    };
+    if quantities(&mut limit.clone()).any(is_bare) {
+        return Err(Error::input("a limit on a tilt must carry its unit")
+            .with_remedy("write, for example, \"1 deg\" or \"0.02 rad\""));
+    }
+    Ok(())
 }

@@ -32,6 +32,8 @@ section! {
         importance_samples: usize = key().at_least(16.0).at_most(1e6).default(1000),
         /// For `sobol-indices`, which solve this many samples times the inputs plus two.
         sobol_samples: usize = key().at_least(16.0).at_most(1e6).default(1024),
+        /// The samples in each level of `subset-simulation`. A level gains a factor of ten.
+        subset_samples: usize = key().at_least(50.0).at_most(2e4).default(500),
         /// What solves a sample. `automatic` is `reduced` wherever that is possible and pays.
         model: SampleModel = key().default("automatic"),
         /// The fresh samples in a row on which the reduced model must agree with the full one.

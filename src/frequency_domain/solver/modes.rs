@@ -9,11 +9,12 @@ use crate::{Error, Result};
 /// On the residual; the error of a frequency is about its square.
 const TOLERANCE: f64 = 1e-3;
 
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone)]
 pub struct Mode {
     pub omega: f64,
     /// The fraction of the mass that the mode moves horizontally.
     pub mass_share: f64,
+    pub shape: Vec<f64>,
 }
 
 pub fn natural_modes(model: &Discretisation, weights: &Weights, count: usize) -> Result<Vec<Mode>> {
@@ -53,7 +54,15 @@ pub fn natural_modes(model: &Discretisation, weights: &Weights, count: usize) ->
                 let horizontal = |inertia: &[f64]| inertia.iter().step_by(2).sum::<f64>();
                 let mass = horizontal(&times_mass(&vec![1.0; size]));
                 let moved: Vec<f64> = inertias.iter().map(|inertia| horizontal(inertia)).collect();
+                let shape = |k: usize| {
+                    let mut shape = vec![0.0; size];
+                    for (vector, &part) in vectors.iter().zip(ritz.eigenvectors.column(k).iter()) {
+                        f64::add_scaled(&mut shape, part, vector);
+                    }
+                    shape
+                };
                 let mode = |&k: &usize| Mode {
+                    shape: shape(k),
                     omega: ritz.eigenvalues[k].sqrt().recip(),
                     mass_share: f64::dot(ritz.eigenvectors.column(k).as_slice(), &moved).powi(2)
                         / mass,

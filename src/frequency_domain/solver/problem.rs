@@ -23,7 +23,7 @@ impl FrequencyProblem<'_> {
     /// vertical motion.
     pub(super) fn negligible(&self, output: usize) -> f64 {
         match self.quantities[output] {
-            Quantity::Displacement => 1e-4 / self.max_omega.powi(2),
+            Quantity::Displacement | Quantity::Rotation => 1e-4 / self.max_omega.powi(2),
             Quantity::Acceleration => 1e-4,
             Quantity::Force | Quantity::Moment => 1e-2,
         }

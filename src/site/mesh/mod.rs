@@ -18,7 +18,7 @@ mod sizing;
 mod topology;
 mod widen;
 
-pub use layout::{Layer, Layout, WALL, check_dofs};
+pub use layout::{Layer, Layout, WALL, check_dofs, near_field};
 pub use polygon::Point;
 pub use section::{Section, Slab};
 pub use site::{Site, WallOutline};

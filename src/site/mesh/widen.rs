@@ -7,10 +7,45 @@ use super::{Edge, Element, ElementKind, Site};
 impl Site {
     /// The site with each side `factor` times as far from the wall.
     pub fn widened(&self, factor: f64) -> Self {
+        self.with_columns(|distance, side| {
+            let reach = (factor - 1.0) * distance;
+            let size =
+                side.iter().map(|edge| self.mesh.longest_edge(edge.element)).fold(0.0, f64::max);
+            let count = (reach / size).ceil().max(1.0);
+            vec![reach / count; count as usize]
+        })
+    }
+
+    /// The site with each side at least `reach` from the wall, by columns that widen by `growth`.
+    pub fn extended(&self, reach: f64, growth: f64) -> Self {
+        self.with_columns(|mut distance, side| {
+            let width = |edge: &Edge| self.mesh.area(edge.element) / self.mesh.edge_length(*edge);
+            let mut width = side.iter().map(width).fold(0.0, f64::max);
+            let next = || {
+                width *= growth;
+                (distance < reach).then(|| {
+                    distance += width;
+                    width
+                })
+            };
+            std::iter::from_fn(next).collect()
+        })
+    }
+
+    /// `widths` gives those of a side's new columns, from its distance to the wall and its edges.
+    fn with_columns(&self, widths: impl Fn(f64, &[Edge]) -> Vec<f64>) -> Self {
         let mut site = self.clone();
         let toe = self.wall.as_ref().map_or(0.0, |wall| self.mesh.nodes[wall.toe][0]);
-        let (left, mut base) = site.extend_side(&self.left, toe, -1.0, factor);
-        let (right, behind) = site.extend_side(&self.right, 0.0, 1.0, factor);
+        let [(left, mut base), (right, behind)] =
+            [(&self.left, toe, -1.0), (&self.right, 0.0, 1.0)].map(|(side, from, outward)| {
+                let distance =
+                    side.first().map(|&lowest| (self.mesh.edge_points(lowest)[0][0] - from).abs());
+                site.extend_side(
+                    side,
+                    outward,
+                    &distance.map(|distance| widths(distance, side)).unwrap_or_default(),
+                )
+            });
         base.reverse();
         base.extend(self.base.iter().chain(&behind));
         Self { left, right, base, ..site }
@@ -20,17 +55,12 @@ impl Site {
     fn extend_side(
         &mut self,
         side: &[Edge],
-        from: f64,
         outward: f64,
-        factor: f64,
+        widths: &[f64],
     ) -> (Vec<Edge>, Vec<Edge>) {
-        let Some(&lowest) = side.first() else { return (Vec::new(), Vec::new()) };
-        let reach = (factor - 1.0) * (self.mesh.edge_points(lowest)[0][0] - from).abs();
-        let size = side.iter().map(|edge| self.mesh.longest_edge(edge.element)).fold(0.0, f64::max);
-        let count = (reach / size).ceil().max(1.0);
         let (mut side, mut base) = (side.to_vec(), Vec::new());
-        for _ in 0..count as usize {
-            side = self.add_column(&side, outward * reach / count);
+        for width in widths {
+            side = self.add_column(&side, outward * width);
             // A side runs upwards on the right and downwards on the left.
             base.push(Edge { element: side[0].element, side: if outward > 0.0 { 0 } else { 2 } });
         }

@@ -39,14 +39,16 @@ pub struct Checkpoint {
 }
 
 impl Checkpoint {
-    /// Refuses the samples of another case, and leaves them as they are.
-    pub fn open(case: &Case, responses: usize, context: &Context) -> Result<Self> {
-        let Some(folder) = context.output_folder() else { return Ok(Self::default()) };
+    /// Refuses the samples of another case, and leaves them as they are. Does nothing if it is open.
+    pub fn open(&mut self, case: &Case, context: &Context) -> Result<()> {
+        let Some(folder) = context.output_folder().filter(|_| self.path.is_none()) else {
+            return Ok(());
+        };
         let (path, header) = (folder.join(NAME), Header::of(case)?);
         let mut checkpoint = Self { unwritten: line(&header), ..Self::default() };
         if path.exists() {
             let file = lock(&path, false)?;
-            let kept = checkpoint.read(&file, &header, responses, context).map_err(|error| {
+            let kept = checkpoint.read(&file, &header, context).map_err(|error| {
                 error.in_file(&path).with_remedy(
                     "run the case as it was to resume; to start afresh, delete this file or \
                      choose another output folder",
@@ -57,12 +59,14 @@ impl Checkpoint {
             checkpoint.file = Some(file);
         }
         context.discard_at_end(path.clone());
-        Ok(Self { path: Some(path), ..checkpoint })
+        *self = Self { path: Some(path), ..checkpoint };
+        Ok(())
     }
 
-    /// The leading samples of a stage that an earlier run solved.
-    pub fn restore(&mut self, stage: &str) -> Vec<Evaluation> {
-        self.restored.remove(stage).unwrap_or_default()
+    /// The leading samples of a stage that an earlier run solved, each of `width` numbers.
+    pub fn restore(&mut self, stage: &str, width: usize) -> Vec<Evaluation> {
+        let samples = self.restored.remove(stage).unwrap_or_default().into_iter();
+        samples.take_while(|sample| sample.iter().all(|numbers| numbers.len() == width)).collect()
     }
 
     pub fn save(&mut self, stage: &str, first: usize, samples: &[Evaluation]) -> Result<()> {
@@ -85,13 +89,7 @@ impl Checkpoint {
     }
 
     /// Gives the length of the part of the file that is worth keeping.
-    fn read(
-        &mut self,
-        file: &File,
-        now: &Header,
-        responses: usize,
-        context: &Context,
-    ) -> Result<u64> {
+    fn read(&mut self, file: &File, now: &Header, context: &Context) -> Result<u64> {
         let mut reader = BufReader::new(file);
         let mut lines = std::iter::from_fn(|| {
             let mut line = Vec::new();
@@ -114,10 +112,10 @@ impl Checkpoint {
         for line in lines {
             let Ok(entry) = serde_json::from_slice::<Entry>(&line) else { break };
             let samples = self.restored.entry(entry.stage.into_owned()).or_default();
-            let is_whole = entry.samples.iter().flatten().all(|m| m.len() == 3 * responses);
-            if entry.first != samples.len() || !is_whole {
+            if entry.first > samples.len() {
                 break;
             }
+            samples.truncate(entry.first);
             samples.extend(entry.samples.into_owned());
             kept += line.len();
         }

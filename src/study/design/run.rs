@@ -13,6 +13,7 @@ use crate::study::select::{check_pattern, select};
 use crate::support::parallel::in_parallel;
 use crate::support::roots::Bracket;
 use crate::support::units::{show, tidy};
+use crate::uncertainty::probability::normal::reliability_index;
 
 const SCAN_POINTS: usize = 6;
 const MAX_STEPS: usize = 60;
@@ -48,7 +49,18 @@ fn outputs(keys: &case::Design, results: &Results) -> Result<Vec<String>> {
     let dynamic = dynamic.into_iter().find(|indices| !indices.is_empty()).unwrap_or_default();
     let system =
         found["pseudo_static"]["system"].get("form").map(|_| "pseudo_static.system.form.beta");
-    let outputs: Vec<String> = dynamic.into_keys().chain(system.map(String::from)).collect();
+    let sampled = ["subset_simulation", "monte_carlo.reliability.count"].map(|method| {
+        let keys = select(
+            &found,
+            &[format!("analyses.nonlinear.responses.*.{method}.failure_probability")],
+        )
+        .into_keys();
+        keys.map(|key| format!("{}beta", key.trim_end_matches("failure_probability")))
+            .collect::<Vec<_>>()
+    });
+    let sampled = sampled.into_iter().find(|keys| !keys.is_empty());
+    let dynamic = sampled.unwrap_or_else(|| dynamic.into_keys().collect());
+    let outputs: Vec<String> = dynamic.into_iter().chain(system.map(String::from)).collect();
     if outputs.is_empty() {
         return Err(Error::input("the case gives no reliability index to hold against the target")
             .at_key("design.target")
@@ -59,12 +71,26 @@ fn outputs(keys: &case::Design, results: &Results) -> Result<Vec<String>> {
 
 /// A run that lacks one of the outputs fails, since that one might have been the lowest.
 fn trial(value: f64, rerun: Rerun, outputs: &[String]) -> Trial {
-    let (found, failure) = rerun.outputs(|_| outputs.to_vec());
+    let (mut found, failure) = rerun.outputs(|_| outputs.to_vec());
+    if let Ok((_, results)) = &rerun.outcome {
+        let absent: Vec<_> = outputs.iter().filter(|output| !found.contains_key(*output)).collect();
+        found.extend(
+            absent
+                .into_iter()
+                .filter_map(|output| Some((output.clone(), bounded_index(results, output)?))),
+        );
+    }
     let absent = outputs.iter().find(|output| !found.contains_key(*output));
     let failure = failure.or(absent.map(|output| format!("the run gave no `{output}`")));
     let lowest = found.into_iter().min_by(|a, b| a.1.total_cmp(&b.1));
     let (output, result) = lowest.filter(|_| failure.is_none()).unzip();
     Trial { value, result, output, failure, warnings: rerun.warnings }
+}
+
+/// Where no sample fails, or all do, the reliability index that the samples' interval ends at.
+fn bounded_index(results: &Results, output: &str) -> Option<f64> {
+    let interval = results.get(&format!("{}.interval", output.strip_suffix(".beta")?))?;
+    [1, 0].into_iter().find_map(|end| reliability_index(interval[end].as_f64()?))
 }
 
 fn search(keys: &case::Design, attempt: impl Fn(f64) -> Result<Trial> + Sync) -> Result<Design> {

@@ -1,5 +1,6 @@
 //! The fragility curve of each limit state and, under a hazard, its probability in time.
 
+mod nonlinear;
 pub mod results;
 mod run;
 mod show;

@@ -9,6 +9,9 @@ pub struct Fragility {
     /// By soil, and then by response.
     #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
     pub transient: IndexMap<SoilModel, IndexMap<Response, FragilityCurve>>,
+    /// By response.
+    #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
+    pub nonlinear: IndexMap<Response, FragilityCurve>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub permanent: Option<FragilityCurve>,
     /// By mode, and `system` for any of several.
@@ -36,7 +39,7 @@ pub struct FragilityPoint {
     /// Of a sampled probability, at 95% confidence.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub interval: Option<[f64; 2]>,
-    /// The mean peak of a transient response, or the median permanent displacement.
+    /// The mean peak of a transient response, or the median of any other.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub response: Option<f64>,
 }

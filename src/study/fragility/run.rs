@@ -4,9 +4,10 @@
 //! to the next, so over many of them this overstates the probability somewhat.
 
 use super::results::{Fragility, FragilityCurve, FragilityPoint, LognormalFit, Risk};
-use super::transient;
+use super::{nonlinear, transient};
 use crate::case::{Fragility as Keys, HazardKeys, LimitState, required};
 use crate::risk::fragility::Curve;
+use crate::study::checkpoint::Checkpoint;
 use crate::study::estimate::ReliabilityEstimate;
 use crate::study::permanent_displacement::samples::NewmarkSamples;
 use crate::study::prelude::*;
@@ -20,17 +21,25 @@ const MUCH_EXTRAPOLATED: f64 = 0.2;
 /// A doubt smaller than this in one earthquake is of no account.
 const NEGLIGIBLE: f64 = 1e-7;
 
-pub fn run(Study { case, context, results, .. }: &mut Study) -> Result<()> {
+pub fn run(Study { case, context, results, checkpoint, .. }: &mut Study) -> Result<()> {
     results.fragility =
-        case.fragility.as_ref().map(|keys| curves(case, keys, context)).transpose()?;
+        case.fragility.as_ref().map(|keys| curves(case, keys, checkpoint, context)).transpose()?;
     Ok(())
 }
 
-fn curves(case: &Case, keys: &Keys, context: &Context) -> Result<Fragility> {
+fn curves(
+    case: &Case,
+    keys: &Keys,
+    checkpoint: &mut Checkpoint,
+    context: &Context,
+) -> Result<Fragility> {
     let mut results =
         Fragility { peak_accelerations: keys.peak_accelerations.clone(), ..Fragility::default() };
     if keys.limit_states.contains(&LimitState::Transient) {
         results.transient = transient::curves(case, keys, context)?;
+    }
+    if keys.limit_states.contains(&LimitState::Nonlinear) {
+        results.nonlinear = nonlinear::curves(case, keys, checkpoint, context)?;
     }
     if keys.limit_states.contains(&LimitState::Permanent) {
         let of_blocks =
@@ -49,8 +58,12 @@ fn curves(case: &Case, keys: &Keys, context: &Context) -> Result<Fragility> {
         results.pseudo_static = by_mode(case, keys, context)?;
     }
     let hazard = case.hazard.as_ref().map(|keys| (keys, keys.hazard().events()));
-    let transient =
-        results.transient.values_mut().flatten().map(|(name, curve)| (name.key(), curve));
+    let transient = results
+        .transient
+        .values_mut()
+        .flatten()
+        .chain(&mut results.nonlinear)
+        .map(|(name, curve)| (name.key(), curve));
     let modes = results.pseudo_static.iter_mut().map(|(name, curve)| (name.as_str(), curve));
     let permanent = results.permanent.as_mut().map(|curve| ("permanent", curve));
     for (name, curve) in transient.chain(modes).chain(permanent) {

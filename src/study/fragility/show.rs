@@ -35,7 +35,7 @@ pub fn show(results: &Results, document: &mut Document) {
     for levels in fragility.peak_accelerations.chunks(COLUMNS) {
         let caption = "The probability of failure at each peak ground acceleration.";
         section.table(caption, probability_rows(fragility, levels));
-        let caption = "Mean transient peaks and median permanent displacement.";
+        let caption = "The responses: means of transient peaks, and medians of the others.";
         section.table(caption, response_rows(fragility, levels));
     }
     section.table("Lognormal fits, and probabilities under any hazard.", fit_rows(fragility));
@@ -74,7 +74,10 @@ pub fn tabulate(results: &Results, files: &mut Files) {
 }
 
 fn curves(fragility: &Fragility) -> Vec<Titled<'_>> {
-    let mut all = Vec::new();
+    let nonlinear = fragility.nonlinear.iter();
+    let mut all: Vec<_> = nonlinear
+        .map(|(name, curve)| Titled { state: "Nonlinear", member: name.words().to_owned(), curve })
+        .collect();
     for (soil, responses) in &fragility.transient {
         all.extend(responses.iter().map(|(name, curve)| {
             let member = format!("{}, {soil}", name.words());
@@ -165,11 +168,25 @@ fn fragility_curves(fragility: &Fragility) -> Option<Figure> {
         let points = named.curve.points.iter();
         let points = points.map(|p| (p.peak_acceleration / GRAVITY, p.failure_probability));
         let computed = Series::line(capitalised(&named.member), Style::nth(index), points);
-        let Some(fit) = named.curve.fit else { return vec![computed.with_markers()] };
+        let ends = |end: usize| {
+            named
+                .curve
+                .points
+                .iter()
+                .filter_map(move |p| Some((p.peak_acceleration / GRAVITY, p.interval?[end])))
+        };
+        let band =
+            Series::line("", Style::nth(index), ends(1)).band_from(ends(0).map(|(_, low)| low));
+        let band = ends(0).next().map(|_| band);
+        let Some(fit) = named.curve.fit else {
+            return band.into_iter().chain([computed.with_markers()]).collect();
+        };
         let fit = Lognormal { median: fit.median, dispersion: fit.dispersion };
         let levels = (0..=FIT_POINTS).map(|k| highest * f64::from(k) / f64::from(FIT_POINTS));
         let fitted = levels.map(|level| (level / GRAVITY, fit.probability(level)));
-        vec![computed.markers_only(), Series::line("", Style::nth(index), fitted)]
+        band.into_iter()
+            .chain([computed.markers_only(), Series::line("", Style::nth(index), fitted)])
+            .collect::<Vec<_>>()
     };
     let all = curves(fragility);
     let panels = all.chunk_by(|a, b| a.state == b.state).map(|state| {
@@ -177,7 +194,7 @@ fn fragility_curves(fragility: &Fragility) -> Option<Figure> {
         let x = Axis::from_zero("Peak ground acceleration (g)");
         Plot::new(x, y, state.iter().enumerate().flat_map(series)).headed(state[0].state)
     });
-    let caption = "Markers are computed, and lines are their lognormal fits. The transient limit \
-        is on elastic motion that comes back, the permanent one on sliding that stays.";
+    let caption = "Markers are computed, bands are the 95% intervals of sampled ones, and lines are \
+        lognormal fits. The transient limit is on elastic motion that comes back, the permanent one on sliding that stays.";
     Figure::new("fragility", "Fragility curves", caption, panels)
 }

@@ -9,7 +9,8 @@ use super::results::{
     NaturalFrequency, SolverEffort,
 };
 use super::{InputMotion, MeanRun, Model, Outcome, range};
-use crate::fem::{Base, Quantity};
+use crate::case::Base;
+use crate::fem::Quantity;
 use crate::frequency_domain::solver::natural_modes;
 use crate::site::material::Elastic;
 use crate::site::mesh::Mesh;
@@ -19,22 +20,9 @@ impl Model {
     /// Fills `mesh`, and `input` but for its spectrum.
     pub fn describe(&self, results: &mut Results) {
         let mesh = &self.discretisation.site.mesh;
-        let edges = (0..mesh.elements.len()).map(|element| mesh.longest_edge(element));
-        results.mesh = Some(MeshSummary {
-            dofs: self.discretisation.degrees_of_freedom(),
-            nodes: mesh.nodes.len(),
-            elements: mesh.elements.len(),
-            order: mesh.order(),
-            longest_edge: edges.fold(0.0, f64::max),
-            geometry: geometry(mesh),
-        });
-        let motion = match self.discretisation.boundaries.base {
-            Base::Rigid => InputLocation::RigidBase,
-            Base::Viscoelastic { .. } => InputLocation::Outcrop,
-        };
-        let max_frequency =
-            self.case.excitation.as_ref().map_or(0.0, |shaking| shaking.max_frequency);
-        results.input = Some(Input { motion, max_frequency, spectrum: None });
+        results.mesh =
+            Some(MeshSummary::of(mesh, self.discretisation.degrees_of_freedom(), geometry(mesh)));
+        results.input = Some(input(&self.case));
     }
 
     /// An analysis at the mean inputs, whose responses have only their units. Warns of a coarse
@@ -120,6 +108,16 @@ impl Model {
             least_modulus_ratio: ratios.fold(1.0, f64::min),
         }
     }
+}
+
+/// Without its spectrum.
+pub fn input(case: &Case) -> Input {
+    let motion = match case.boundaries.base {
+        Base::Rigid => InputLocation::RigidBase,
+        Base::Viscoelastic => InputLocation::Outcrop,
+    };
+    let max_frequency = case.excitation.as_ref().map_or(0.0, |shaking| shaking.max_frequency);
+    Input { motion, max_frequency, spectrum: None }
 }
 
 fn history(outcome: &Outcome) -> Option<Iteration> {

@@ -109,7 +109,7 @@ fn small_strain_sizing(
     Ok(Sizing { size, by_material: by_material.collect::<Result<_>>()?, order, grading })
 }
 
-fn read_site(case: &Case, path: &std::path::Path, context: &Context) -> Result<Site> {
+pub fn read_site(case: &Case, path: &std::path::Path, context: &Context) -> Result<Site> {
     let names: Vec<&str> = case.materials.keys().map(String::as_str).collect();
     let (mut site, warnings) = Site::read_gmsh(path, &names, case.mesh.file_scale()?)?;
     warnings.into_iter().for_each(|warning| context.warn(warning));

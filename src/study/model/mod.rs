@@ -14,6 +14,7 @@ mod show;
 mod soil_state;
 mod solve;
 
+pub use describe::input;
 pub use ground::{Outcome, Start};
 pub use input_motion::InputMotion;
 pub use recorded::Recorded;

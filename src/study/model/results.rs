@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::output::chart::Cells;
-use crate::site::mesh::WALL;
+use crate::site::mesh::{Mesh, Point, WALL, polygon};
 use crate::study::prelude::*;
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
@@ -15,6 +15,21 @@ pub struct MeshSummary {
     pub order: usize,
     pub longest_edge: f64,
     pub geometry: Geometry,
+}
+
+impl MeshSummary {
+    pub fn of(mesh: &Mesh, dofs: usize, geometry: Geometry) -> Self {
+        let edges = (0..mesh.elements.len()).map(|element| mesh.longest_edge(element));
+        let (nodes, elements) = (mesh.nodes.len(), mesh.elements.len());
+        Self {
+            dofs,
+            nodes,
+            elements,
+            order: mesh.order(),
+            longest_edge: edges.fold(0.0, f64::max),
+            geometry,
+        }
+    }
 }
 
 /// The corners of the elements, which is enough to draw them. The heel is the origin.
@@ -32,6 +47,21 @@ impl Geometry {
     /// The index of the wall's material.
     pub fn wall(&self) -> Option<usize> {
         self.materials.iter().position(|name| name == WALL)
+    }
+
+    pub fn wall_box(&self) -> Option<[Point; 2]> {
+        let wall = self.wall()?;
+        let cells = self.cells.iter().zip(&self.cell_materials);
+        let corners = cells.filter(|(_, material)| **material == wall).flat_map(|(cell, _)| cell);
+        Some(polygon::bounds(corners.map(|&corner| self.points[corner])))
+    }
+
+    /// A field times `factor`, without the wall's values, which would take up the whole scale.
+    pub fn in_soil(&self, field: &[f64], factor: f64) -> Vec<f64> {
+        let wall = self.wall();
+        let shown =
+            |(value, &material)| if Some(material) == wall { f64::NAN } else { factor * value };
+        field.iter().zip(&self.cell_materials).map(shown).collect()
     }
 
     pub fn drawn(&self) -> Arc<Cells> {

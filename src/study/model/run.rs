@@ -20,7 +20,7 @@ pub fn run(Study { case, context, results, model, .. }: &mut Study) -> Result<()
     model.describe(results);
     // Which responses a Gmsh mesh has is known only once it is read.
     let is_idle = |name: &&Response| model.responses().iter().all(|output| output.name != **name);
-    for name in case.reliability.limits.keys().filter(is_idle) {
+    for name in case.bonded_limits().filter(is_idle) {
         let message = format!("The model has no response `{name}`, so its limit was not checked.");
         context.warn(Warning::new("idle-limit", message));
     }

@@ -12,7 +12,7 @@ use crate::study::view::MAX_FEATURED;
 const DETAIL_MARGIN: f64 = 0.3;
 
 pub fn show(results: &Results, document: &mut Document) {
-    let Some(mesh) = &results.mesh else { return };
+    let Some(mesh) = results.bonded_mesh() else { return };
     let mut caption = "Undamped natural frequencies with the base held, and the fraction of the \
                        model's mass that each mode moves horizontally."
         .to_owned();
@@ -47,7 +47,7 @@ fn description(results: &Results, mesh: &MeshSummary) -> String {
         let (motion, cutoff) = (input.motion.describe(), input.max_frequency);
         text += &format!(" The input is {motion}, up to {cutoff} Hz.");
     }
-    if wall_box(&mesh.geometry).is_some() {
+    if mesh.geometry.wall_box().is_some() {
         text += " Wall and soil are bonded, so displacements are transient, not permanent.";
     }
     text + " Displacements are relative to the base, and forces are increments over the static ones."
@@ -61,7 +61,7 @@ fn figure(geometry: &Geometry, cells: &Arc<Cells>, marks: Vec<(String, Point)>) 
         window,
         marks: marks.clone(),
     };
-    let Some([low, high]) = wall_box(geometry) else {
+    let Some([low, high]) = geometry.wall_box() else {
         return Figure::of("model", "Model and mesh", "The shaking is horizontal.", map(None));
     };
     let [least, most] = polygon::bounds(geometry.points.iter().copied());
@@ -82,13 +82,6 @@ fn marks(results: &Results) -> Vec<(String, Point)> {
     points
         .filter_map(|(name, at)| Some((name.clone(), [at["x"].as_f64()?, at["y"].as_f64()?])))
         .collect()
-}
-
-fn wall_box(geometry: &Geometry) -> Option<[Point; 2]> {
-    let wall = geometry.wall()?;
-    let cells = geometry.cells.iter().zip(&geometry.cell_materials);
-    let corners = cells.filter(|(_, material)| **material == wall).flat_map(|(cell, _)| cell);
-    Some(polygon::bounds(corners.map(|&corner| geometry.points[corner])))
 }
 
 fn frequencies(soils: &Analyses) -> Rows {

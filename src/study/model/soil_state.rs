@@ -13,7 +13,8 @@ use crate::uncertainty::weighted_quantiles;
 const OFF_SCALE: f64 = 0.002;
 
 pub fn show(results: &Results, document: &mut Document) {
-    let (Some(MeshSummary { geometry, .. }), soils) = (&results.mesh, &results.analyses) else {
+    let (Some(MeshSummary { geometry, .. }), soils) = (results.bonded_mesh(), &results.analyses)
+    else {
         return;
     };
     let (maps, section) =
@@ -39,7 +40,7 @@ pub fn tabulate(results: &Results, files: &mut Files) {
 
 /// The mesh with each soil model's fields, for ParaView.
 pub fn fields_grid(results: &Results) -> Option<String> {
-    let Geometry { points, cells, cell_materials, materials } = &results.mesh.as_ref()?.geometry;
+    let Geometry { points, cells, cell_materials, materials } = &results.bonded_mesh()?.geometry;
     let fields = results.analyses.iter().flat_map(|(soil, found)| {
         let Fields { effective_strain, modulus_ratio, damping_ratio } = &found.fields;
         let named = [
@@ -49,7 +50,7 @@ pub fn fields_grid(results: &Results) -> Option<String> {
         ];
         named.map(|(name, values)| (format!("{}_{name}", soil.key()), values))
     });
-    Some(vtu::grid(points, cells, (cell_materials, materials), fields))
+    Some(vtu::grid((points, &[]), cells, (cell_materials, materials), fields))
 }
 
 fn states(soils: &Analyses) -> Rows {
@@ -77,14 +78,6 @@ struct Maps<'a> {
 }
 
 impl Maps<'_> {
-    /// A field times `factor`, without the wall's values, which would take up the whole scale.
-    fn in_soil(&self, field: &[f64], factor: f64) -> Vec<f64> {
-        let wall = self.geometry.wall();
-        let shown =
-            |(value, &material)| if Some(material) == wall { f64::NAN } else { factor * value };
-        field.iter().zip(&self.geometry.cell_materials).map(shown).collect()
-    }
-
     fn map(&self, axis: Axis, values: Vec<f64>) -> Option<Map> {
         let is_whole = values.len() == self.geometry.cells.len();
         let colouring = Colouring::Values(axis, values);
@@ -112,8 +105,9 @@ impl Maps<'_> {
     }
 
     fn strain(&self, soils: &Analyses) -> Option<Figure> {
-        let percent =
-            |(_, found): (_, &SoilResults)| self.in_soil(&found.fields.effective_strain, 100.0);
+        let percent = |(_, found): (_, &SoilResults)| {
+            self.geometry.in_soil(&found.fields.effective_strain, 100.0)
+        };
         let fields: Vec<Vec<f64>> = soils.iter().map(percent).collect();
         let largest = fields.iter().flatten().copied().fold(0.0, f64::max);
         let [low, high] = self.bulk(&fields)?;
@@ -131,7 +125,7 @@ impl Maps<'_> {
     }
 
     fn stiffness(&self, found: &SoilResults) -> Option<Figure> {
-        let ratios = self.in_soil(&found.fields.modulus_ratio, 1.0);
+        let ratios = self.geometry.in_soil(&found.fields.modulus_ratio, 1.0);
         let map = self.map(Axis::from_zero("G/Gmax").holding(1.0), ratios)?;
         let caption = "The strain-compatible shear modulus of equivalent-linear soil over its \
             small-strain value. Where strain is averaged by stratum, each soil has one value.";

@@ -6,7 +6,7 @@ use super::ground::{Ground, Parts, Solve};
 use super::{InputMotion, Outcome, Start};
 use crate::case;
 use crate::case::{Averaging, Solver};
-use crate::fem::{Base, Boundaries, Discretisation, Output, Probe, Quantity, Weights};
+use crate::fem::{Base, Boundaries, Discretisation, Output, Quantity, Weights};
 use crate::frequency_domain::equivalent_linear::Settings;
 use crate::frequency_domain::random_vibration::SpectralMoments;
 use crate::frequency_domain::solver::{FrequencyProblem, direct, reduce};
@@ -68,7 +68,7 @@ impl<'a> Request<'a> {
 
 impl Model {
     pub fn on_site(case: &Case, site: Site, context: &Context) -> Result<Self> {
-        let discretisation = Discretisation::new(site, boundaries(case), &probes(case))?;
+        let discretisation = Discretisation::new(site, boundaries(case), &case.probes())?;
         Ok(Self {
             parts: Parts::elements_of(&discretisation, case)?,
             max_omega: TAU * case.excitation()?.max_frequency,
@@ -100,6 +100,8 @@ impl Model {
                 solve,
                 |solution| motion.effective_strains(&self.discretisation, solution),
             ),
+            SoilModel::Nonlinear => Err(Error::input("nonlinear soil has no transfer functions")
+                .with_remedy("run the case instead, or choose a linear or equivalent-linear soil")),
         }
     }
 
@@ -158,16 +160,6 @@ fn boundaries(case: &Case) -> Boundaries {
         tangential_spring: keys.tangential_spring,
         spring_distance: keys.spring_distance,
     }
-}
-
-fn probes(case: &Case) -> Vec<Probe> {
-    let probe = |(name, point): (&String, &case::Point)| Probe {
-        name: name.as_str().into(),
-        point: [point.x, point.y],
-        axis: point.direction,
-        quantity: point.quantity(),
-    };
-    case.points.iter().map(probe).collect()
 }
 
 /// One soil, solved at the mean inputs, on which the other studies build.

@@ -84,6 +84,7 @@ impl<'a> PerturbationSolver<'a> {
         case.analysis.solver == Solver::Reduced
             && match self.soil {
                 SoilModel::Linear => case.inputs.len() > 5,
+                SoilModel::Nonlinear => false,
                 SoilModel::EquivalentLinear => {
                     case.inputs.len() > 2 && case.analysis.strain_averaging == Averaging::Stratum
                 }

@@ -9,7 +9,7 @@ use crate::study::prelude::*;
 
 pub fn run(Study { case, context, results, .. }: &mut Study) -> Result<()> {
     results.pseudo_static =
-        case.pseudo_static.as_ref().map(|keys| check(case, keys, context)).transpose()?;
+        case.rigid_wall_keys().map(|keys| check(case, keys, context)).transpose()?;
     Ok(())
 }
 

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::results::FieldSummary;
 use crate::case::frame::join;
+use crate::site::mesh::{Mesh, polygon};
 use crate::study::model::Model;
 use crate::study::prelude::*;
 use crate::uncertainty::{FieldStatistics, RandomField, Truncation};
@@ -26,8 +27,14 @@ struct Field {
 impl Fields {
     pub fn of(model: &Model, context: &Context) -> Result<Self> {
         let mesh = &model.discretisation.site.mesh;
+        Self::on_mesh(&model.case, mesh, mesh.elements.len(), context)
+    }
+
+    /// The leading `near` elements matter most. Those after them, however wide, weigh no more.
+    pub fn on_mesh(case: &Case, mesh: &Mesh, near: usize, context: &Context) -> Result<Self> {
+        let largest = (0..near).map(|element| mesh.area(element)).fold(0.0, f64::max);
         let mut all = Self { fields: Vec::new(), elements: mesh.elements.len() };
-        for (material, keys) in &model.case.random_fields {
+        for (material, keys) in &case.random_fields {
             let key = join("random_fields", material);
             let is_inside = |&e: &usize| mesh.regions[mesh.elements[e].region] == *material;
             let elements: Vec<usize> = (0..all.elements).filter(is_inside).collect();
@@ -38,7 +45,7 @@ impl Fields {
             }
             let lengths = [keys.horizontal_length, keys.vertical_length];
             let (centres, areas): (Vec<_>, Vec<_>) =
-                elements.iter().map(|&e| (mesh.centre(e), mesh.area(e))).unzip();
+                elements.iter().map(|&e| (mesh.centre(e), mesh.area(e).min(largest))).unzip();
             let expansion = RandomField::new(
                 &FieldStatistics { cov: keys.cov, lengths, autocorrelation: keys.autocorrelation },
                 Truncation { variance: keys.variance, terms: keys.max_terms },
@@ -46,7 +53,8 @@ impl Fields {
                 &areas,
             );
             warn_of_lost_variance(&key, &expansion, keys.variance, context);
-            warn_of_large_elements(&key, model, &elements, lengths, context);
+            let nearby = &elements[..elements.partition_point(|&element| element < near)];
+            warn_of_large_elements(&key, mesh, nearby, lengths, context);
             let terms = all.terms()..all.terms() + expansion.terms();
             all.fields.push(Field { material: material.clone(), expansion, elements, terms });
         }
@@ -100,14 +108,13 @@ fn warn_of_lost_variance(key: &str, expansion: &RandomField, wanted: f64, contex
 /// An element takes the field's value at its centre, where it should take the mean over its area.
 fn warn_of_large_elements(
     key: &str,
-    model: &Model,
+    mesh: &Mesh,
     elements: &[usize],
     lengths: [f64; 2],
     context: &Context,
 ) {
-    let mesh = &model.discretisation.site.mesh;
     let in_lengths = |&element: &usize| {
-        let [low, high] = crate::site::mesh::polygon::bounds(mesh.corners(element));
+        let [low, high] = polygon::bounds(mesh.corners(element));
         ((high[0] - low[0]) / lengths[0]).max((high[1] - low[1]) / lengths[1])
     };
     let largest = elements.iter().map(in_lengths).fold(0.0, f64::max);

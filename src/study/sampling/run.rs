@@ -1,21 +1,21 @@
-//! Samples each soil model, with one checkpoint for all.
+//! Samples each soil of the bonded model.
 
 use super::Fields;
 use super::soil::SoilSampling;
-use crate::study::checkpoint::Checkpoint;
 use crate::study::prelude::*;
 
-pub fn run(Study { case, context, results, model, mean_runs, .. }: &mut Study) -> Result<()> {
+pub fn run(
+    Study { case, context, results, model, mean_runs, checkpoint, .. }: &mut Study,
+) -> Result<()> {
     let Some(model) = model.as_ref().filter(|_| case.asks_for_sampling()) else { return Ok(()) };
     let fields = Fields::of(model, context)?;
     if case.inputs.len() + fields.terms() == 0 {
         let message = "The case has no random input, so every sample is the same.";
         context.warn(Warning::new("nothing-to-sample", message));
     }
-    let mut checkpoint = Checkpoint::open(case, model.responses().len(), context)?;
-    let ending = mean_runs.iter().try_for_each(|mean| {
+    checkpoint.open(case, context)?;
+    mean_runs.iter().try_for_each(|mean| {
         let analysis = results.analyses.of(mean.soil);
-        SoilSampling::prepare(model, mean, &fields, &mut checkpoint, context)?.run(analysis)
-    });
-    ending.map_err(|error| checkpoint.explain(error))
+        SoilSampling::prepare(model, mean, &fields, checkpoint, context)?.run(analysis)
+    })
 }

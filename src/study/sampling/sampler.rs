@@ -106,17 +106,10 @@ impl Sampler<'_> {
         });
         let is_sound =
             |moments: &SpectralMoments| moments.0.iter().all(|m| (0.0..f64::INFINITY).contains(m));
-        match moments {
-            Ok(moments) if moments.iter().all(is_sound) => {
-                Ok(Ok(moments.iter().flat_map(|moments| moments.0).collect()))
-            }
-            Ok(_) => Ok(Err(Rejection::not_converged("a response is not finite"))),
-            Err(error) => match error.kind() {
-                ErrorKind::BadInput => Ok(Err(Rejection::unphysical(error.in_brief()))),
-                ErrorKind::NotConverged => Ok(Err(Rejection::not_converged(error.in_brief()))),
-                ErrorKind::Interrupted | ErrorKind::Other => Err(error),
-            },
-        }
+        Ok(Rejection::or_error(moments)?.and_then(|moments| match moments.iter().all(is_sound) {
+            true => Ok(moments.iter().flat_map(|moments| moments.0).collect()),
+            false => Err(Rejection::not_converged("a response is not finite")),
+        }))
     }
 }
 

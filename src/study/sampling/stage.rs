@@ -1,13 +1,12 @@
-//! Solves the samples of one stage of a study: independent batches, here or on a cluster, merged
-//! in order and written to the checkpoint as they come.
+//! One stage of the sampling of a soil, and its rejected samples.
 
 use super::results::RejectedSample;
 use super::sampler::Points;
 use super::soil::SoilSampling;
-use super::{Batch, Method};
-use crate::study::cluster::{Work, decode, encode};
+use super::{Batch, Method, Sampler};
+use crate::study::cluster::{Work, encode};
 use crate::study::prelude::*;
-use crate::study::progress::Progress;
+use crate::study::stage::Stage;
 use crate::uncertainty::{Evaluation, RejectionKind};
 
 /// Samples in a batch for each thread: few enough that a kill loses only seconds.
@@ -18,38 +17,21 @@ const MOST_LISTED: usize = 1000;
 impl SoilSampling<'_> {
     /// `stage` names the samples in the checkpoint, the progress bar and the list of rejections.
     pub(super) fn solve(&mut self, stage: &str, points: &Points) -> Result<Vec<Evaluation>> {
-        let (context, count) = (self.context, points.count());
-        let label = format!("{} soil, {stage}", self.mean.soil.name());
-        let mut checkpoint = std::mem::take(self.checkpoint);
-        let mut samples = checkpoint.restore(&label);
-        samples.truncate(count);
-
-        let sampler = self.sampler();
-        let size = match sampler.method {
+        let (case, context) = (self.case, self.context);
+        let method = self.training.as_ref().map_or(&self.full, |training| &training.method);
+        let sampler = Sampler { model: self.model, fields: self.fields, method };
+        let batch = match method {
             Method::Reduced(_) => REDUCED_BATCH,
             Method::Full { .. } => FULL_BATCH,
-        } * context.cluster().map_or_else(rayon::current_num_threads, |_| 1);
-        let batch =
-            |first| Batch { points: points.clone(), indices: first..count.min(first + size) };
-        let mut batches = (samples.len()..count).step_by(size).map(batch);
-
-        let progress = Progress::new(label.clone(), samples.len(), count, context);
-        let mut accept = |solved: Vec<Evaluation>| {
-            checkpoint.save(&label, samples.len(), &solved)?;
-            samples.extend(solved);
-            progress.reach(samples.len());
-            Ok(())
         };
-        let ending = match context.cluster() {
-            Some(cluster) => {
-                let job = (self.case, &self.case.files, Work::Samples(encode(sampler.method)?));
-                let tasks = batches.map(|batch| encode(&batch)).collect::<Result<_>>()?;
-                cluster.map(job, tasks, &mut |answer| accept(decode(answer)?))
-            }
-            None => batches.try_for_each(|batch| accept(sampler.solve_batch(&batch, context)?)),
-        };
-        *self.checkpoint = checkpoint;
-        ending?;
+        let (label, width) =
+            (format!("{} soil, {stage}", self.mean.soil), 3 * self.model.responses().len());
+        let samples = Stage { label, count: points.count(), width, batch, case, context }.solve(
+            self.checkpoint,
+            || Ok(Work::Samples(encode(method)?)),
+            |indices| Batch { points: points.clone(), indices },
+            |batch| sampler.solve_batch(batch, context),
+        )?;
         self.count_rejected(stage, points, &samples);
         Ok(samples)
     }

@@ -124,7 +124,7 @@ impl<'a> Training<'a> {
         for (index, response) in self.model.responses().iter().enumerate() {
             let (exact, found) = (rms_of(full, index)?, rms_of(reduced, index).unwrap_or(0.0));
             let slot = match response.quantity {
-                Quantity::Displacement => &mut worst.displacement,
+                Quantity::Displacement | Quantity::Rotation => &mut worst.displacement,
                 Quantity::Acceleration | Quantity::Force | Quantity::Moment => &mut worst.force,
             };
             if exact > NEGLIGIBLE {

@@ -115,13 +115,25 @@ fn changes_at(parameters: &[Parameter], index: usize) -> Vec<Change> {
 }
 
 fn usual_outputs(case: &Case) -> Vec<String> {
-    let mut responses =
-        vec![Response::TopDisplacement, Response::Thrust, Response::SurfaceAcceleration];
+    let mut responses = vec![
+        Response::ResidualDisplacement,
+        Response::TopDisplacement,
+        Response::Thrust,
+        Response::SurfaceAcceleration,
+    ];
     responses.extend(case.reliability.limits.keys().cloned());
     responses.extend(case.points.keys().cloned().map(Response::from));
     let of_response = |name: &Response| {
-        ["rms", "max_abs", "reliability.*.beta"]
-            .map(|key| format!("analyses.*.responses.{name}.{key}"))
+        let sampled = [
+            "value",
+            "monte_carlo.mean",
+            "monte_carlo.reliability.count.failure_probability",
+            "subset_simulation.failure_probability",
+        ];
+        let any = ["rms", "max_abs", "reliability.*.beta"]
+            .map(|key| format!("analyses.*.responses.{name}.{key}"));
+        any.into_iter()
+            .chain(sampled.map(|key| format!("analyses.nonlinear.responses.{name}.{key}")))
     };
     let rigid = [
         "pseudo_static.thrust",
@@ -142,7 +154,7 @@ fn unit_of(case: &Case, key: &str) -> &'static str {
             ""
         }
         (Some(_), _) if key.contains(".contributions.") => "",
-        (Some(dimension), "rms" | "max_abs" | "mean" | "std") => dimension.unit,
+        (Some(dimension), "rms" | "max_abs" | "value" | "mean" | "std") => dimension.unit,
         (_, "frequency") => "Hz",
         _ if key == "pseudo_static.thrust" => "N/m",
         _ => "SI",

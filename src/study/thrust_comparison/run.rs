@@ -22,7 +22,8 @@ pub fn run(Study { case, context, results, .. }: &mut Study) -> Result<()> {
 
 /// None unless the case has a finite-element analysis and its backfill a friction angle.
 fn compare(case: &Case, context: &Context, results: &Results) -> Result<Option<ThrustComparison>> {
-    let Some((wedge, fill)) = case.backfill_wedge().filter(|_| !results.analyses.is_empty()) else {
+    let Some((wedge, fill)) = case.backfill_wedge().filter(|_| results.analyses.has_bonded())
+    else {
         return Ok(None);
     };
     let left_out = |reason: &str| {

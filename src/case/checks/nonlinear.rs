@@ -1,0 +1,133 @@
+//! What nonlinear soil needs of a case, and the strengths that it takes from it.
+
+use crate::case::frame::join;
+use crate::case::keys::excitation::at;
+use crate::case::{Case, DampingModel, PseudoStatic, UncertaintyMethod, required};
+use crate::time_domain::Strength;
+use crate::{Error, Result, Warning};
+
+const PURPOSE: &str = "nonlinear soil";
+
+impl Case {
+    pub(crate) fn samples_nonlinear_soil(&self) -> bool {
+        let methods = [UncertaintyMethod::MonteCarlo, UncertaintyMethod::SubsetSimulation];
+        self.is_nonlinear() && methods.into_iter().any(|method| self.asks_for(method))
+    }
+
+    /// None if the material states neither friction nor cohesion.
+    pub(crate) fn strength(&self, material: &str, values: &[f64]) -> Option<Strength> {
+        let keys = self.materials.get(material)?;
+        let (friction, cohesion) = (at(&keys.friction_angle, values), at(&keys.cohesion, values));
+        friction.or(cohesion)?;
+        Some(Strength {
+            cohesion: cohesion.unwrap_or(0.0),
+            friction: friction.unwrap_or(0.0).to_radians(),
+        })
+    }
+
+    /// The tangent of the friction between a soil and the wall's back or front.
+    pub(crate) fn face_friction(&self, material: &str, values: &[f64]) -> Result<f64> {
+        let keys = self.contact_keys()?;
+        let degrees = match keys.wall_friction_ratio {
+            Some(ratio) => ratio * self.friction_angle(material, values)?,
+            None => required(&keys.wall_friction, "pseudo_static.wall_friction", PURPOSE)
+                .map_err(|error| error.with_remedy("add it or `wall_friction_ratio`"))?
+                .at(values),
+        };
+        Ok(degrees.abs().to_radians().tan())
+    }
+
+    /// The same under its base, and the adhesion there.
+    pub(crate) fn base_friction(&self, material: &str, values: &[f64]) -> Result<[f64; 2]> {
+        let keys = self.contact_keys()?;
+        let tangent = match (&keys.base_friction_coefficient, keys.base_friction_ratio) {
+            (Some(tangent), _) => tangent.at(values),
+            (None, Some(ratio)) => {
+                (ratio * self.friction_angle(material, values)?).to_radians().tan()
+            }
+            (None, None) => required(&keys.base_friction, "pseudo_static.base_friction", PURPOSE)
+                .map_err(|error| {
+                    error
+                        .with_remedy("add it, `base_friction_ratio` or `base_friction_coefficient`")
+                })?
+                .at(values)
+                .to_radians()
+                .tan(),
+        };
+        let cohesion = self.strength(material, values).map_or(0.0, |strength| strength.cohesion);
+        let adhesion = keys.base_adhesion_ratio.map(|ratio| ratio * cohesion);
+        Ok([tangent, adhesion.or(at(&keys.base_adhesion, values)).unwrap_or(0.0)])
+    }
+
+    fn contact_keys(&self) -> Result<&PseudoStatic> {
+        self.pseudo_static.as_ref().ok_or_else(|| {
+            Error::input("nonlinear soil needs the friction on the wall's back and base")
+                .at_key("pseudo_static")
+                .with_remedy("add [pseudo_static] with `wall_friction` and `base_friction`")
+        })
+    }
+
+    fn friction_angle(&self, material: &str, values: &[f64]) -> Result<f64> {
+        let (keys, key) = (self.material_keys(material, PURPOSE)?, join("materials", material));
+        Ok(required(&keys.friction_angle, &join(&key, "friction_angle"), "a ratio of friction")?
+            .at(values))
+    }
+
+    pub(super) fn check_nonlinear(&mut self) -> Result<()> {
+        if self.asks_for(UncertaintyMethod::SubsetSimulation) {
+            self.check_subset_simulation()?;
+        }
+        if self.samples_nonlinear_soil() {
+            self.check_sample_counts()?;
+        }
+        let (is_nonlinear, is_bonded) = (self.is_nonlinear(), !self.soils().is_empty());
+        let has_vertical = self
+            .excitation
+            .as_ref()
+            .is_some_and(|keys| keys.record.is_some() && keys.vertical_record.is_some());
+        let is_foreign = |method: &UncertaintyMethod| {
+            !matches!(method, UncertaintyMethod::MonteCarlo | UncertaintyMethod::SubsetSimulation)
+        };
+        let idle = [
+            (
+                has_vertical && (is_bonded || !is_nonlinear),
+                "Only nonlinear soil feels `excitation.vertical_record`.",
+            ),
+            (
+                self.mesh.nonlinear_element_size.is_some()
+                    && (!is_nonlinear || self.mesh.file.is_some()),
+                "`mesh.nonlinear_element_size` has no effect without nonlinear soil on a generated mesh.",
+            ),
+            (
+                is_nonlinear && self.damping.model == DampingModel::Rayleigh,
+                "Nonlinear soil has its own damping, and none of Rayleigh's.",
+            ),
+            (
+                is_nonlinear && !is_bonded && self.analysis.uncertainty.iter().any(is_foreign),
+                "Of `analysis.uncertainty`, nonlinear soil takes only \"monte-carlo\" and \"subset-simulation\".",
+            ),
+        ];
+        let messages = idle.into_iter().filter_map(|(is_idle, text)| is_idle.then_some(text));
+        self.warnings.extend(messages.map(|message| Warning::new("unused-key", message)));
+        if let Some(excitation) =
+            self.excitation.as_ref().filter(|keys| is_nonlinear && keys.has_spectrum())
+        {
+            excitation.process_at(&self.means(), None)?;
+        }
+        Ok(())
+    }
+
+    fn check_subset_simulation(&self) -> Result<()> {
+        if !self.is_nonlinear() {
+            return Err(Error::input("subset simulation is for nonlinear soil")
+                .at_key("analysis.uncertainty")
+                .with_remedy("for the other soils, use \"importance-sampling\""));
+        }
+        if self.reliability.limits.is_empty() {
+            return Err(Error::input("subset simulation needs a limit on a response")
+                .at_key("reliability.limits")
+                .with_remedy("add one, such as limits = { residual_displacement = \"10 cm\" }"));
+        }
+        Ok(())
+    }
+}

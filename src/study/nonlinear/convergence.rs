@@ -1,0 +1,44 @@
+//! The governing run again, on a finer mesh and in a wider domain.
+
+use super::meshing::{Meshed, extended};
+use super::model::{Model, Motion};
+use super::results::{Nonlinear, Rerun};
+use crate::site::mesh::check_dofs;
+use crate::study::prelude::*;
+use crate::support::parallel::in_parallel;
+
+pub fn reruns(
+    case: &Case,
+    meshed: &Meshed,
+    motion: &Motion,
+    found: &Nonlinear,
+    context: &Context,
+) -> Result<IndexMap<String, Rerun>> {
+    check_dofs(4.0 * meshed.site.dofs() as f64)
+        .map_err(|error| error.at_key("analysis.convergence_check"))?;
+    let mut changes = vec![("finer_mesh", "every edge halved", meshed.site.refined())];
+    if meshed.site.wall.is_some() {
+        changes.push(("wider_domain", "the sides twice as far", extended(&meshed.site, 2.0)));
+    }
+    let rerun = |index: usize| {
+        let (name, change, site) = changes[index].clone();
+        let elements = site.mesh.elements.len();
+        let model = Model::new(case, Meshed { site, ..*meshed })?;
+        let shaken = model.analyse((&case.means(), None), motion, false, context)?;
+        let values = model
+            .measures
+            .iter()
+            .filter_map(|measure| Some((measure.name.clone(), measure.of(&shaken)?)));
+        let values: IndexMap<_, _> = values.collect();
+        let shift = |(name, value): (&Response, &f64)| {
+            let own = found.responses.get(name)?.suite.as_ref()?.values[found.governing_record]?;
+            (own != 0.0).then(|| (name.clone(), value / own - 1.0))
+        };
+        let shifts = values.iter().filter_map(shift).collect();
+        Ok((
+            name.to_owned(),
+            Rerun { change: change.to_owned(), elements, outcome: shaken.ending, values, shifts },
+        ))
+    };
+    Ok(in_parallel(changes.len(), rerun)?.into_iter().collect())
+}

@@ -1,0 +1,160 @@
+//! The nonlinear model of a case, which answers for any sample of its inputs.
+
+use std::f64::consts::TAU;
+
+use super::measures::{Measure, measures};
+use super::meshing::Meshed;
+use crate::case::Base;
+use crate::fem::overburden_thickness;
+use crate::motion::Record;
+use crate::site::material::{Curves, Material};
+use crate::site::mesh::WALL;
+use crate::study::prelude::*;
+use crate::time_domain::{
+    Face, Gauges, Grid, Interface, Properties, Shaken, Shaking, Soil, Strength, shake,
+};
+
+/// The wall's modes of bending are kept up to this many times the cut-off.
+const BENDING_REACH: f64 = 2.0;
+/// The strains at which curves are read for their least damping, and for their strength.
+const CURVE_ENDS: [f64; 2] = [1e-9, 0.1];
+
+pub struct Model {
+    pub case: Case,
+    pub grid: Grid,
+    pub gauges: Gauges,
+    pub measures: Vec<Measure>,
+    /// For each element, the thickness of each region above it.
+    overburden: Vec<Vec<f64>>,
+}
+
+/// The input of one analysis.
+pub struct Motion {
+    pub horizontal: Record,
+    pub vertical: Option<Record>,
+}
+
+impl Motion {
+    pub fn recorded(case: &Case, index: usize, values: &[f64]) -> Result<Self> {
+        let keys = case.excitation()?;
+        Ok(Self {
+            horizontal: keys.record_at(index, values),
+            vertical: keys.vertical_at(index, values),
+        })
+    }
+
+    pub fn synthetic(horizontal: Record) -> Self {
+        Self { horizontal, vertical: None }
+    }
+}
+
+impl Model {
+    pub fn new(case: &Case, Meshed { site, is_column, .. }: Meshed) -> Result<Self> {
+        let max_omega = BENDING_REACH * TAU * case.excitation()?.max_frequency;
+        let wall = site.wall.as_ref().map(|_| case.material(WALL, &case.means())).transpose()?;
+        let overburden = overburden_thickness(&site.mesh);
+        let grid = Grid::new(
+            site,
+            case.boundaries.base == Base::Rigid,
+            wall.map(|wall| (wall.elastic, max_omega)),
+        )?;
+        let mut probes = case.probes();
+        probes.iter_mut().filter(|_| is_column).for_each(|probe| probe.point[0] = 0.0);
+        let gauges = Gauges::new(&grid, &probes)?;
+        Ok(Self { case: case.clone(), measures: measures(&gauges, case), grid, gauges, overburden })
+    }
+
+    /// `field` is a factor on the modulus of each element.
+    pub fn analyse(
+        &self,
+        (values, field): (&[f64], Option<&[f64]>),
+        Motion { horizontal, vertical }: &Motion,
+        is_audited: bool,
+        context: &Context,
+    ) -> Result<Shaken> {
+        let materials = self.materials(values)?;
+        let mut properties = self.properties(&materials, values)?;
+        for (soil, factor) in properties.elements.iter_mut().zip(field.unwrap_or_default()) {
+            soil.elastic.shear_modulus *= factor;
+        }
+        let shaking = Shaking { horizontal, vertical: vertical.as_ref() };
+        shake((&self.grid, &self.gauges), &properties, shaking, is_audited, &|| {
+            context.check_stop()
+        })
+    }
+
+    /// By region.
+    pub fn materials(&self, values: &[f64]) -> Result<Vec<Material>> {
+        self.grid.site.mesh.regions.iter().map(|name| self.case.material(name, values)).collect()
+    }
+
+    pub fn properties<'a>(
+        &self,
+        materials: &'a [Material],
+        values: &[f64],
+    ) -> Result<Properties<'a>> {
+        let (mesh, interfaces) = (&self.grid.site.mesh, self.interfaces(values)?);
+        let strengths: Vec<_> =
+            mesh.regions.iter().map(|name| self.case.strength(name, values)).collect();
+        let soil = |(element, overburden): (&crate::site::mesh::Element, &Vec<f64>)| {
+            let Material { elastic, curves } = &materials[element.region];
+            let above = overburden.iter().zip(materials);
+            let vertical_stress =
+                above.map(|(thickness, of)| thickness * of.elastic.density * GRAVITY).sum();
+            let (strength, interface) = (strengths[element.region], interfaces[element.region]);
+            let mut soil = Soil {
+                elastic: *elastic,
+                strength,
+                curves: curves.as_ref(),
+                vertical_stress,
+                interface,
+            };
+            if let Some(curves) = curves.as_ref().filter(|_| mesh.regions[element.region] != WALL) {
+                soil.elastic.damping_ratio =
+                    curves.at(CURVE_ENDS[0], vertical_stress).damping_ratio;
+                soil.strength = strength.or_else(|| Some(implied_strength(curves, &soil)));
+            }
+            soil
+        };
+        let elements = mesh.elements.iter().zip(&self.overburden).map(soil).collect();
+        Ok(Properties { elements, half_space: self.case.half_space(values)? })
+    }
+
+    /// By region. One that does not touch the wall needs no friction angle for a ratio.
+    fn interfaces(&self, values: &[f64]) -> Result<Vec<Interface>> {
+        let mesh = &self.grid.site.mesh;
+        let mut interfaces = vec![Interface::default(); mesh.regions.len()];
+        for face in [Face::Back, Face::Front, Face::Base] {
+            for region in self.grid.touching(face).map(|element| mesh.elements[element].region) {
+                let (name, interface) = (&mesh.regions[region], &mut interfaces[region]);
+                match face {
+                    Face::Base => {
+                        [interface.base_friction, interface.base_adhesion] =
+                            self.case.base_friction(name, values)?
+                    }
+                    Face::Back | Face::Front => {
+                        interface.face_friction = self.case.face_friction(name, values)?
+                    }
+                }
+            }
+        }
+        Ok(interfaces)
+    }
+
+    /// The measures that have a limit, each with its place among all.
+    pub fn limited(&self) -> impl Iterator<Item = (usize, &Measure, &crate::case::Uncertain)> {
+        let limits = &self.case.reliability.limits;
+        self.measures
+            .iter()
+            .enumerate()
+            .filter_map(|(place, measure)| Some((place, measure, limits.get(&measure.name)?)))
+    }
+}
+
+/// The stress that the curves give at their end.
+fn implied_strength(curves: &Curves, soil: &Soil) -> Strength {
+    let strain = curves.last_strain().unwrap_or(CURVE_ENDS[1]);
+    let modulus =
+        soil.elastic.shear_modulus * curves.at(strain, soil.vertical_stress).modulus_ratio;
+    Strength { cohesion: modulus * strain, friction: 0.0 }
+}

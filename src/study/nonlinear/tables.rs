@@ -1,0 +1,85 @@
+//! The files of nonlinear soil, in SI.
+
+use super::results::{Histories, Nonlinear};
+use super::words;
+use crate::output::vtu;
+use crate::study::prelude::*;
+use crate::support::units::tidy;
+
+pub fn add(results: &Results, files: &mut Files) {
+    let Some(found) = &results.analyses.nonlinear else { return };
+    files.add_table("nonlinear-responses.csv", responses(found));
+    files.add_table("nonlinear-samples.csv", samples(found));
+    for kept in &found.time_histories {
+        files.add(
+            format!("time-histories/nonlinear-{}.csv", kept.history.record + 1),
+            histories(found, kept),
+        );
+    }
+    if let Some(fields) = &found.fields {
+        let geometry = &found.mesh.geometry;
+        let materials = (&geometry.cell_materials[..], &geometry.materials[..]);
+        let strain = [("plastic_strain".to_owned(), &fields.plastic_strain)].into_iter();
+        files.add(
+            "nonlinear-fields.vtu",
+            vtu::grid((&geometry.points, &fields.displacement), &geometry.cells, materials, strain),
+        );
+    }
+}
+
+fn responses(found: &Nonlinear) -> Option<Csv> {
+    let rows = found.runs.iter().enumerate().flat_map(|(index, run)| {
+        found.responses.iter().map(move |(name, of)| {
+            let value = of.suite.as_ref().and_then(|suite| *suite.values.get(index)?);
+            cells![
+                index + 1,
+                run.motion.as_str(),
+                words::outcome(run.outcome, run.mechanism),
+                name.key(),
+                of.unit.as_str(),
+                value
+            ]
+        })
+    });
+    Csv::of(
+        "record, motion, outcome, response, unit, residual or largest absolute value (unit)",
+        rows,
+    )
+}
+
+fn samples(found: &Nonlinear) -> Option<Csv> {
+    let (columns, outcomes) = found.sampling.as_ref()?.samples.as_ref()?;
+    let headings = columns.iter().map(|column| with_unit(&column.name, column.unit));
+    let mut table = Csv::new(row("sample", row("outcome", headings)));
+    for (index, outcome) in outcomes.iter().enumerate() {
+        table.row(
+            cells![index, outcome.as_str()]
+                .into_iter()
+                .chain(columns.iter().map(|column| column.values[index].into())),
+        );
+    }
+    Some(table)
+}
+
+fn histories(found: &Nonlinear, Histories { history, slip, settlement }: &Histories) -> Csv {
+    let unit = |name: &Response| found.responses.get(name).map_or("", |of| &of.unit);
+    let responses =
+        history.responses.iter().map(|(name, values)| (with_unit(name.key(), unit(name)), values));
+    let others = [("outward slip (m)", slip), ("settlement (m)", settlement)]
+        .into_iter()
+        .filter(|(_, values)| !values.is_empty());
+    let input = ("input acceleration (m/s^2)".to_owned(), &history.input_acceleration);
+    let columns: Vec<_> = [input]
+        .into_iter()
+        .chain(responses)
+        .chain(others.map(|(name, values)| (name.to_owned(), values)))
+        .collect();
+    let mut table = Csv::new(row("time (s)", columns.iter().map(|(heading, _)| heading.clone())));
+    for step in 0..history.input_acceleration.len() {
+        let time = Some(tidy(step as f64 * history.dt));
+        table.row(
+            [time].into_iter().chain(columns.iter().map(|(_, values)| values.get(step).copied())),
+        );
+    }
+    table
+}

@@ -1,0 +1,290 @@
+//! All that the stepping takes from the mesh: the soil's cells, the free field at each side, the
+//! base, and where the soil touches the wall.
+
+use std::collections::HashMap;
+
+use super::element::Quad;
+use super::properties::Properties;
+pub use super::soil_cells::Face;
+use super::soil_cells::{Contact, FREE_FIELD_WIDTH, SoilCells};
+use super::strips::Strips;
+use super::wall::{Influence, WallShapes};
+use crate::Result;
+use crate::fem::{Probe, locate, on_edges};
+use crate::site::material::Elastic;
+use crate::site::mesh::{Point, Site, polygon};
+
+#[derive(Debug, Clone)]
+pub struct Cell {
+    /// The mesh's element whose material it has.
+    pub element: usize,
+    pub quad: Quad,
+    pub is_free_field: bool,
+}
+
+/// A node of the soil against one flat stretch of the wall.
+#[derive(Debug, Clone)]
+pub struct Touch {
+    pub face: Face,
+    pub slot: usize,
+    pub point: Point,
+    /// From the wall into the soil.
+    pub normal: [f64; 2],
+    pub shares: Vec<Share>,
+    pub wall: Influence,
+}
+
+/// One of the soil's elements at a touch.
+#[derive(Debug, Clone, Copy)]
+pub struct Share {
+    pub element: usize,
+    /// Of the face that the node takes from it.
+    pub length: f64,
+    /// Its own, across the face.
+    pub thickness: f64,
+}
+
+impl Touch {
+    pub fn length(&self) -> f64 {
+        self.shares.iter().map(|share| share.length).sum()
+    }
+}
+
+/// A node of the model's base, with all that move as one with it.
+#[derive(Debug, Clone)]
+pub struct Footing {
+    pub slots: Vec<usize>,
+    /// The elements above it, each with the length of base that the node takes from it.
+    pub shares: Vec<(usize, f64)>,
+    /// From the heel. None under the free field.
+    pub distance: Option<f64>,
+}
+
+/// Where a motion is read.
+#[derive(Debug, Clone)]
+pub enum Place {
+    /// Weights on slots.
+    Soil(Vec<(usize, f64)>),
+    Wall(Influence),
+}
+
+pub struct Grid {
+    pub site: Site,
+    pub is_base_rigid: bool,
+    pub(super) cells: Vec<Cell>,
+    pub(super) strips: Strips,
+    /// Along x and along y, the slots that move as one.
+    pub(super) ties: [Vec<Vec<usize>>; 2],
+    pub(super) footings: Vec<Footing>,
+    /// The slots of the nodes that the free field shares with the site.
+    pub(super) side_slots: Vec<usize>,
+    pub(super) touches: Vec<Touch>,
+    pub(super) wall: Option<WallShapes>,
+    /// The points of a drawing in which soil and wall can part, and those of each element.
+    pub(super) vertices: Vec<(Point, Place)>,
+    pub outlines: Vec<Vec<usize>>,
+    /// The model's base beneath the heel.
+    pub(super) datum: Place,
+}
+
+impl Grid {
+    /// The site's elements are linear. `bending` is the wall's material, and the frequency up to
+    /// which its modes are kept.
+    pub fn new(site: Site, is_base_rigid: bool, bending: Option<(Elastic, f64)>) -> Result<Self> {
+        let mut soil = SoilCells::of(&site)?;
+        let wall = site.wall.as_ref().zip(bending);
+        let wall = wall
+            .map(|(outline, (material, omega))| WallShapes::new(&site, outline, material, omega))
+            .transpose()?;
+        let sides = [(&site.left, -1.0), (&site.right, 1.0)]
+            .map(|(side, outward)| soil.add_free_field(&site, side, outward));
+        let faces =
+            site.wall.as_ref().map(|outline| soil.part_from(&site, outline)).unwrap_or_default();
+        let strips = Strips::new(&soil.points, &mut soil.corners);
+        let cell = |(corners, &(element, is_free_field)): (&[usize; 4], _)| Cell {
+            element,
+            quad: Quad::new(corners.map(|node| soil.points[node])),
+            is_free_field,
+        };
+        let classes = [0, 1].map(|axis| soil.classes(axis, &strips));
+        let mut grid = Self {
+            cells: soil.corners.iter().zip(&soil.sources).map(cell).collect(),
+            ties: classes
+                .each_ref()
+                .map(|(_, slots)| slots.iter().filter(|slots| slots.len() > 1).cloned().collect()),
+            footings: footings(&site, &classes[0]),
+            side_slots: sides
+                .concat()
+                .into_iter()
+                .flat_map(|node| strips.slots[node].clone())
+                .collect(),
+            touches: wall
+                .as_ref()
+                .map(|shapes| touches(&site, &faces, shapes, &strips))
+                .unwrap_or_default(),
+            datum: Place::Soil(Vec::new()),
+            vertices: Vec::new(),
+            outlines: Vec::new(),
+            site,
+            is_base_rigid,
+            strips,
+            wall,
+        };
+        grid.datum = grid.in_soil(&on_edges(&grid.site, &grid.site.base, 0, 0.0));
+        grid.draw(&soil);
+        Ok(grid)
+    }
+
+    fn draw(&mut self, soil: &SoilCells) {
+        let elements = self.site.mesh.elements.iter();
+        let mut outlines: Vec<_> = elements.map(|element| (element.nodes.clone(), true)).collect();
+        for (corners, &(element, _)) in
+            soil.corners.iter().zip(&soil.sources).filter(|(_, source)| !source.1)
+        {
+            outlines[element] = (corners.to_vec(), false);
+        }
+        let mut numbers = HashMap::new();
+        for (nodes, is_wall) in outlines {
+            let vertex = |node: usize| {
+                *numbers.entry((node, is_wall)).or_insert_with(|| {
+                    let place = if is_wall {
+                        self.in_wall(&[(node, 1.0)])
+                    } else {
+                        self.in_soil(&[(node, 1.0)])
+                    };
+                    self.vertices.push((soil.points[node], place));
+                    self.vertices.len() - 1
+                })
+            };
+            let outline = nodes.into_iter().map(vertex).collect();
+            self.outlines.push(outline);
+        }
+    }
+
+    pub fn points(&self) -> impl Iterator<Item = Point> {
+        self.vertices.iter().map(|(point, _)| *point)
+    }
+
+    /// Of the whole model.
+    pub fn height(&self) -> f64 {
+        let [low, high] = polygon::bounds(self.points());
+        high[1] - low[1]
+    }
+
+    /// Zero for a flat site.
+    pub fn wall_height(&self) -> f64 {
+        self.site.wall.as_ref().map_or(0.0, |wall| self.site.mesh.nodes[wall.top][1])
+    }
+
+    pub fn bending_modes(&self) -> usize {
+        self.wall.as_ref().map_or(0, WallShapes::bending_modes)
+    }
+
+    /// The soil's elements against a face of the wall.
+    pub fn touching(&self, face: Face) -> impl Iterator<Item = usize> {
+        self.touches_of(face).flat_map(|(_, touch)| &touch.shares).map(|share| share.element)
+    }
+
+    pub(super) fn touches_of(&self, face: Face) -> impl Iterator<Item = (usize, &Touch)> {
+        self.touches.iter().enumerate().filter(move |(_, touch)| touch.face == face)
+    }
+
+    /// Every cell, with its block and its lane in that.
+    pub(super) fn lanes(&self) -> impl Iterator<Item = (usize, usize, &Cell)> {
+        self.strips.groups.iter().enumerate().flat_map(move |(block, group)| {
+            group
+                .cells
+                .iter()
+                .enumerate()
+                .map(move |(lane, &cell)| (block, lane, &self.cells[cell]))
+        })
+    }
+
+    /// What the cells that `count` give to each slot.
+    pub(super) fn masses(&self, properties: &Properties, counts: fn(&Cell) -> bool) -> Vec<f64> {
+        let mut masses = vec![0.0; self.strips.slot_count];
+        for (block, lane, cell) in self.lanes().filter(|(_, _, cell)| counts(cell)) {
+            let quarter = properties.elements[cell.element].elastic.density * cell.quad.area / 4.0;
+            self.strips.groups[block]
+                .corners(lane)
+                .into_iter()
+                .for_each(|slot| masses[slot] += quarter);
+        }
+        masses
+    }
+
+    /// From weights on the site's nodes.
+    pub(super) fn in_soil(&self, stencil: &[(usize, f64)]) -> Place {
+        let slot =
+            |&(node, weight): &(usize, f64)| Some((*self.strips.slots[node].first()?, weight));
+        Place::Soil(stencil.iter().filter_map(slot).collect())
+    }
+
+    pub(super) fn in_wall(&self, stencil: &[(usize, f64)]) -> Place {
+        Place::Wall(self.wall.as_ref().map(|shapes| shapes.at(stencil)).unwrap_or_default())
+    }
+
+    /// A point on the wall's outline is the wall's.
+    pub(super) fn place(&self, probe: &Probe) -> Result<Place> {
+        let region = self.site.wall.as_ref().map(|wall| wall.region);
+        match locate(&self.site.mesh, probe, |element| Some(element.region) == region) {
+            Ok(stencil) => Ok(self.in_wall(&stencil)),
+            Err(_) => Ok(self.in_soil(&locate(&self.site.mesh, probe, |_| true)?)),
+        }
+    }
+}
+
+fn footings(site: &Site, (leaders, slots): &(Vec<usize>, Vec<Vec<usize>>)) -> Vec<Footing> {
+    let mut footings: indexmap::IndexMap<usize, Footing> = Default::default();
+    for &edge in &site.base {
+        for node in site.mesh.edge_ends(edge) {
+            let distance = Some(
+                polygon::distance(site.mesh.nodes[node], [0.0; 2]).max(site.mesh.edge_length(edge)),
+            );
+            let footing = footings.entry(node).or_insert_with(|| Footing {
+                slots: slots[leaders[node]].clone(),
+                shares: Vec::new(),
+                distance,
+            });
+            footing.shares.push((edge.element, site.mesh.edge_length(edge) / 2.0));
+        }
+    }
+    for &lowest in [&site.left, &site.right].into_iter().filter_map(|side| side.first()) {
+        for node in site.mesh.edge_ends(lowest) {
+            if let Some(footing) = footings.get_mut(&node) {
+                footing.shares.push((lowest.element, FREE_FIELD_WIDTH));
+                footing.distance = None;
+            }
+        }
+    }
+    footings.into_values().collect()
+}
+
+fn touches(site: &Site, contacts: &[Contact], shapes: &WallShapes, strips: &Strips) -> Vec<Touch> {
+    let mut touches: Vec<Touch> = Vec::new();
+    for &Contact { edge, face, element, nodes } in contacts {
+        let ([start, end], length) = (site.mesh.edge_points(edge), site.mesh.edge_length(edge));
+        let normal = [(end[1] - start[1]) / length, (start[0] - end[0]) / length];
+        let share =
+            Share { element, length: length / 2.0, thickness: site.mesh.area(element) / length };
+        for (node, of_wall) in nodes.into_iter().zip(site.mesh.edge_ends(edge)) {
+            let slot = strips.slots[node][0];
+            let is_same = |touch: &&mut Touch| {
+                (touch.slot, touch.face) == (slot, face)
+                    && polygon::distance(touch.normal, normal) < 1e-6
+            };
+            match touches.iter_mut().find(is_same) {
+                Some(touch) => touch.shares.push(share),
+                None => touches.push(Touch {
+                    face,
+                    slot,
+                    point: site.mesh.nodes[of_wall],
+                    normal,
+                    shares: vec![share],
+                    wall: shapes.at(&[(of_wall, 1.0)]),
+                }),
+            }
+        }
+    }
+    touches
+}

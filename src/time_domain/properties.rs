@@ -1,0 +1,48 @@
+//! The materials of one analysis.
+
+use crate::site::material::{Curves, Elastic};
+
+/// Mohr and Coulomb's, without dilation.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Strength {
+    pub cohesion: f64,
+    /// In radians.
+    pub friction: f64,
+}
+
+impl Strength {
+    /// The largest radius of Mohr's circle under a mean in-plane pressure.
+    pub fn at(&self, pressure: f64) -> f64 {
+        (self.cohesion * self.friction.cos() + pressure * self.friction.sin()).max(0.0)
+    }
+}
+
+/// The material of one element.
+#[derive(Debug, Clone, Copy)]
+pub struct Soil<'a> {
+    pub elastic: Elastic,
+    /// A material without one is elastic.
+    pub strength: Option<Strength>,
+    pub curves: Option<&'a Curves>,
+    /// The weight of the ground above, at which the curves are read.
+    pub vertical_stress: f64,
+    pub interface: Interface,
+}
+
+/// Where this soil touches the wall.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Interface {
+    /// The tangent of the angle of friction on the back and the front.
+    pub face_friction: f64,
+    /// The same under the base.
+    pub base_friction: f64,
+    pub base_adhesion: f64,
+}
+
+#[derive(Debug, Clone)]
+pub struct Properties<'a> {
+    /// For each element of the mesh, the wall's too.
+    pub elements: Vec<Soil<'a>>,
+    /// Below a base that is not rigid. None continues the elements above it.
+    pub half_space: Option<Elastic>,
+}

@@ -1,0 +1,187 @@
+//! One analysis: gravity, the earthquake, and then quiet until the motion has died away.
+
+use std::f64::consts::{FRAC_PI_2, PI, TAU};
+
+use serde::{Deserialize, Serialize};
+
+use super::audit::{Audit, Auditor};
+use super::element::Relaxation;
+use super::gauges::Gauges;
+use super::gravity::{harden, settle};
+use super::grid::Grid;
+use super::properties::Properties;
+use super::recorder::Recorder;
+use super::stable_step::stable_step;
+use super::system::System;
+use crate::motion::Record;
+use crate::support::units::GRAVITY;
+use crate::{Error, Result};
+
+/// In s, between the values of a history.
+const LONGEST_INTERVAL: f64 = 0.01;
+/// The wall has collapsed once its top has moved this fraction of its height, or it has tilted so.
+pub const COLLAPSE: [f64; 2] = [0.5, 0.3];
+/// Residual values are means over a window of this many seconds, or periods of the site if longer.
+const WINDOW: [f64; 2] = [1.0, 3.0];
+const MAX_WINDOWS: usize = 10;
+/// The motion has died away when that mean changes by less than this fraction of itself, or of the
+/// model's height.
+const SETTLED: [f64; 2] = [5e-3, 2e-6];
+/// Elements times steps: some hours of one processor.
+const MAX_WORK: f64 = 2e12;
+/// Intervals between two looks at the request to stop.
+const POLL: usize = 16;
+
+/// The input accelerations: into the backfill, and upwards.
+#[derive(Debug, Clone, Copy)]
+pub struct Shaking<'a> {
+    pub horizontal: &'a Record,
+    pub vertical: Option<&'a Record>,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Ending {
+    #[default]
+    CameToRest,
+    /// Still creeping or ringing when the wait ended.
+    StillMoving,
+    Collapsed,
+    /// Under gravity alone.
+    DoesNotStand,
+}
+
+impl Ending {
+    pub const ALL: [Self; 4] =
+        [Self::CameToRest, Self::StillMoving, Self::Collapsed, Self::DoesNotStand];
+
+    /// Whether it passes every limit.
+    pub fn is_failure(self) -> bool {
+        matches!(self, Self::Collapsed | Self::DoesNotStand)
+    }
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Shaken {
+    pub ending: Ending,
+    pub dt: f64,
+    /// With those of gravity left out.
+    pub steps: usize,
+    /// Between the values of a history.
+    pub interval: f64,
+    /// For each channel, from t = 0. There are none if the model does not stand.
+    pub histories: Vec<Vec<f64>>,
+    /// For each channel, unless the ending is a failure.
+    pub residuals: Vec<f64>,
+    pub audit: Option<Audit>,
+}
+
+/// `is_audited` adds the energies and the fields, at some cost. An error of `poll` ends the run.
+pub fn shake(
+    (grid, gauges): (&Grid, &Gauges),
+    properties: &Properties,
+    shaking: Shaking,
+    is_audited: bool,
+    poll: &dyn Fn() -> Result<()>,
+) -> Result<Shaken> {
+    let omega = site_omega(grid, properties);
+    let relaxation = Relaxation::exact_at(omega);
+    let interval = shaking.horizontal.dt / (shaking.horizontal.dt / LONGEST_INTERVAL - 1e-9).ceil();
+    let substeps = (interval / stable_step(grid, properties, &relaxation)).ceil();
+    let window = (WINDOW[0].max(WINDOW[1] * TAU / omega) / interval).ceil() as usize;
+    let shaken = (shaking.duration() / interval).round() as usize;
+    check_work(grid, (shaken + MAX_WINDOWS * window) as f64 * substeps, interval / substeps)?;
+
+    let (dt, substeps) = (interval / substeps, substeps as usize);
+    let mut system = System::new(grid, properties, &relaxation, dt);
+    if !settle(&mut system, omega, poll)? {
+        return Ok(Shaken { ending: Ending::DoesNotStand, dt, interval, ..Shaken::default() });
+    }
+    harden(&mut system, properties, &relaxation);
+    let mut auditor = is_audited.then(|| Auditor::new(&system, properties, &relaxation));
+    let mut recorder = Recorder::new(gauges, &system);
+    let (wall, height, depth) = (gauges.top_and_heel(), grid.wall_height(), grid.height());
+    let (mut ending, mut done, mut loads) = (Ending::StillMoving, 0, vec![[0.0; 2]; substeps]);
+    while ending == Ending::StillMoving && done < shaken + MAX_WINDOWS * window {
+        if done % POLL == 0 {
+            poll()?;
+        }
+        let mut mean = [0.0; 2];
+        for (load, step) in loads.iter_mut().zip(done * substeps + 1..) {
+            let [x, y] = shaking.at(step as f64 * dt);
+            (*load, mean) = ([-x, -GRAVITY - y], [mean[0] + x, mean[1] + y]);
+        }
+        match &mut auditor {
+            Some(auditor) => auditor.advance(&mut system, &loads),
+            None => system.advance(&loads, &mut ()),
+        }
+        recorder.read(&system, substeps, mean.map(|sum| sum / substeps as f64));
+        done += 1;
+        let leading = recorder.values(0);
+        let is_down = |[top, heel]: [f64; 2]| {
+            top.abs() > COLLAPSE[0] * height || (top - heel).abs() > COLLAPSE[1] * height
+        };
+        if !leading[done].is_finite() {
+            return Err(Error::not_converged(format!(
+                "the time steps lost their stability at {:.2} s",
+                done as f64 * interval
+            ))
+            .with_remedy("check the shape of the elements, and the size of the accelerations"));
+        } else if wall
+            .is_some_and(|gauges| is_down(gauges.map(|gauge| recorder.values(gauge)[done])))
+        {
+            ending = Ending::Collapsed;
+        } else if done >= shaken + 2 * window && (done - shaken) % window == 0 {
+            let [before, now] =
+                [done - window, done].map(|end| last_mean(&leading[..=end], window));
+            if (now - before).abs() < (SETTLED[0] * now.abs()).max(SETTLED[1] * depth) {
+                ending = Ending::CameToRest;
+            }
+        }
+    }
+    let histories = recorder.histories();
+    let residuals = histories
+        .iter()
+        .filter(|_| !ending.is_failure())
+        .map(|history| last_mean(history, window))
+        .collect();
+    let audit = auditor.map(|auditor| auditor.finish(&system));
+    Ok(Shaken { ending, dt, steps: done * substeps, interval, histories, residuals, audit })
+}
+
+impl Shaking<'_> {
+    fn duration(&self) -> f64 {
+        self.horizontal.duration().max(self.vertical.map_or(0.0, Record::duration))
+    }
+
+    fn at(&self, time: f64) -> [f64; 2] {
+        [self.horizontal.at(time), self.vertical.map_or(0.0, |record| record.at(time))]
+    }
+}
+
+/// A quarter wave over the model's height, at the soil's mean slowness.
+fn site_omega(grid: &Grid, properties: &Properties) -> f64 {
+    let cells = grid.cells.iter().filter(|cell| !cell.is_free_field);
+    let slowness =
+        |element: usize| properties.elements[element].elastic.shear_wave_velocity().recip();
+    let (time, area) = cells.fold((0.0, 0.0), |(time, area), cell| {
+        (time + cell.quad.area * slowness(cell.element), area + cell.quad.area)
+    });
+    FRAC_PI_2 / (grid.height() * time / area)
+}
+
+fn check_work(grid: &Grid, steps: f64, dt: f64) -> Result<()> {
+    if steps * grid.cells.len() as f64 <= MAX_WORK {
+        return Ok(());
+    }
+    Err(Error::input(format!("{} elements at a time step of {dt:.1e} s would take many hours", grid.cells.len()))
+        .at_key("mesh")
+        .with_remedy("the smallest and stiffest element sets the step: use larger ones, and leave hard rock to the base"))
+}
+
+/// Under Hann's window, which a vibration hardly moves.
+fn last_mean(values: &[f64], window: usize) -> f64 {
+    let weight =
+        |k: usize| 2.0 * (PI * (k as f64 + 0.5) / window as f64).sin().powi(2) / window as f64;
+    values.iter().rev().take(window).enumerate().map(|(k, value)| weight(k) * value).sum()
+}

@@ -1,0 +1,105 @@
+//! The state of soil and wall, and one step of it.
+//!
+//! A *move* is a displacement over one step. Each slot first moves with its own share of the mass
+//! and of the forces; slots that are one node then take their common momentum.
+
+use pulp::{Arch, Simd, WithSimd};
+
+use super::base::Base;
+use super::body::Body;
+use super::contact::Contacts;
+use super::element::{Block, Relaxation, Step};
+use super::grid::Grid;
+use super::lanes::Lanes;
+use super::nodes::Nodes;
+use super::properties::Properties;
+
+pub struct System<'a> {
+    pub grid: &'a Grid,
+    pub dt: f64,
+    pub blocks: Vec<Block>,
+    pub nodes: Nodes,
+    pub body: Body,
+    pub contacts: Contacts,
+    pub base: Base,
+    /// The fraction of its move that every mass keeps for the next step.
+    pub keep: f64,
+    rates: [f32; 3],
+}
+
+/// Looks on while the system steps.
+pub trait Witness {
+    /// Of the block with this index.
+    fn strained(&mut self, _block: usize, _step: &Step) {}
+
+    /// After every step, with the acceleration that acted on the masses.
+    fn stepped(&mut self, _system: &System, _load: [f64; 2]) {}
+}
+
+impl Witness for () {}
+
+impl<'a> System<'a> {
+    /// Without stress, and on a rigid base.
+    pub fn new(grid: &'a Grid, properties: &Properties, relaxation: &Relaxation, dt: f64) -> Self {
+        let mut blocks = vec![Block::default(); grid.strips.groups.len()];
+        for (block, lane, cell) in grid.lanes() {
+            let soil = &properties.elements[cell.element];
+            blocks[block].fill(lane, &cell.quad, soil, relaxation.moduli(soil)[0]);
+        }
+        let masses = grid.masses(properties, |_| true);
+        Self {
+            grid,
+            dt,
+            blocks,
+            nodes: Nodes::new(&masses, &grid.ties, dt),
+            body: Body::new(grid, properties, dt),
+            contacts: Contacts::new(grid, properties),
+            base: Base::new(grid, properties, &masses, dt),
+            keep: 1.0,
+            rates: relaxation.rates(dt),
+        }
+    }
+
+    /// One step for each acceleration of the masses. The sums of the last interval start again.
+    pub fn advance(&mut self, loads: &[[f64; 2]], witness: &mut impl Witness) {
+        struct Steps<'s, 'a, W>(&'s mut System<'a>, &'s [[f64; 2]], &'s mut W);
+
+        impl<W: Witness> WithSimd for Steps<'_, '_, W> {
+            type Output = ();
+
+            #[inline(always)]
+            fn with_simd<S: Simd>(self, _: S) {
+                for &load in self.1 {
+                    self.0.step(load, self.2);
+                }
+            }
+        }
+
+        self.nodes.travel.iter_mut().for_each(|travel| travel.fill(0.0));
+        self.body.travel = Default::default();
+        self.contacts.restart_sums();
+        Arch::new().dispatch(Steps(self, loads, witness));
+    }
+
+    #[inline(always)]
+    fn step(&mut self, load: [f64; 2], witness: &mut impl Witness) {
+        let rates =
+            [Lanes::splat(self.rates[0]), Lanes::splat(self.rates[1]), Lanes::splat(self.rates[2])];
+        for (index, (block, group)) in
+            self.blocks.iter_mut().zip(&self.grid.strips.groups).enumerate()
+        {
+            let step = block.step(self.nodes.corner_moves(group.rows), rates);
+            self.nodes.resist(group.rows, &step.forces);
+            witness.strained(index, &step);
+        }
+        self.contacts.press(&self.nodes, &self.body);
+
+        let fall = load.map(|acceleration| acceleration * self.dt * self.dt);
+        self.nodes.accelerate(fall, self.keep);
+        self.body.accelerate(fall, self.keep, &self.contacts.on_wall);
+        self.contacts.push(&mut self.nodes);
+        self.nodes.tie();
+        self.base.restrain(&mut self.nodes);
+        witness.stepped(self, load);
+    }
+}
