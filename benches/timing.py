@@ -1,10 +1,11 @@
-"""Times the command on the reference wall, as a whole process with all its output written."""
+"""Times the command as a whole process with all its output written."""
 
 import json
 import os
 import subprocess
 import tempfile
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -23,23 +24,38 @@ class Measurement:
     results: dict[str, Any]
 
 
-def measure(command: str, *changes: str) -> Measurement:
-    """One run on two threads."""
-    with tempfile.TemporaryDirectory() as out:
-        case = str(PROJECT / "examples/reference-wall.toml")
-        arguments = [command, "run", case, "--out", out, "--quiet", "--threads", "2"]
-        arguments += [f"--set={change}" for change in (MESH, *changes)]
+def run_process(arguments: list[str]) -> Measurement:
+    with tempfile.TemporaryFile("w+") as messages:
         start = time.perf_counter()
-        with subprocess.Popen(arguments, stderr=subprocess.PIPE, text=True) as process:
-            messages = process.stderr.read() if process.stderr else ""
+        with subprocess.Popen(arguments, stdout=messages, stderr=messages) as process:
             _, status, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - start
         if status != 0:
-            raise SystemExit(messages)
-        results = json.loads(Path(out, "results.json").read_text())
+            messages.seek(0)
+            raise SystemExit(messages.read())
+    return Measurement(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024, {})
+
+
+def run_case(command: str, case: Path, *changes: str) -> Measurement:
+    """One run on two threads."""
+    with tempfile.TemporaryDirectory() as out:
+        arguments = [command, "run", str(case), "--out", out, "--quiet", "--threads", "2"]
+        found = run_process(arguments + [f"--set={change}" for change in changes])
+        found.results = json.loads(Path(out, "results.json").read_text())
+    return found
+
+
+def fastest(run: Callable[[], Measurement], repeats: int) -> Measurement:
+    return min((run() for _ in range(repeats)), key=lambda found: found.seconds)
+
+
+def measure(command: str, *changes: str) -> Measurement:
+    """Of the reference wall."""
+    found = run_case(command, PROJECT / "examples/reference-wall.toml", MESH, *changes)
+    results = found.results
     if results["mesh"]["dofs"] < LEAST_UNKNOWNS:
         raise SystemExit(f"the mesh has only {results['mesh']['dofs']} unknowns")
-    return Measurement(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024, results)
+    return found
 
 
 def median(command: str, *changes: str, repeats: int) -> Measurement:

@@ -13,7 +13,7 @@ use crate::library::run::run_in;
 use crate::motion::RecordOptions;
 use crate::study::Context;
 use crate::study::cluster::Cluster;
-use crate::study::sampling::results::{SampleColumn, SampleTable};
+use crate::study::sampling::results::SampleColumn;
 use crate::{Case, Error, Result, motion};
 
 #[pyclass(frozen, name = "Case")]
@@ -61,15 +61,28 @@ pub fn run<'py>(
     let samples = PyDict::new(py);
     for (soil, analysis) in results.analyses.iter() {
         if let Some(table) = analysis.sampling.as_ref().and_then(|found| found.samples.as_ref()) {
-            samples.set_item(soil.key(), sample_buffers(py, table)?)?;
+            samples.set_item(
+                soil.key(),
+                sample_buffers(py, [("inputs", &table.inputs), ("rms", &table.rms)])?,
+            )?;
         }
+    }
+    let nonlinear = results.analyses.nonlinear.as_ref();
+    if let Some(table) = nonlinear.and_then(|found| found.sampling.as_ref()?.samples.as_ref()) {
+        samples.set_item(
+            "nonlinear",
+            sample_buffers(py, [("inputs", &table.inputs), ("responses", &table.responses)])?,
+        )?;
     }
     Ok((json, summary, samples))
 }
 
-fn sample_buffers<'py>(py: Python<'py>, table: &SampleTable) -> PyResult<Bound<'py, PyDict>> {
+fn sample_buffers<'py>(
+    py: Python<'py>,
+    table: [(&str, &Vec<SampleColumn>); 2],
+) -> PyResult<Bound<'py, PyDict>> {
     let groups = PyDict::new(py);
-    for (group, columns) in [("inputs", &table.inputs), ("rms", &table.rms)] {
+    for (group, columns) in table {
         let buffers = PyDict::new(py);
         for SampleColumn { name, values, .. } in columns {
             buffers.set_item(name, buffer(py, values))?;

@@ -1,5 +1,6 @@
 //! Penalty contact between the soil's nodes and the wall, with no tension and Coulomb's friction.
 //!
+//! A spring is as stiff as the soil's element beside it is in shear.
 //! A dashpot beside each spring stops the chatter. It acts within the same limits, so it can
 //! neither pull nor resist sliding.
 
@@ -9,8 +10,6 @@ use super::nodes::Nodes;
 use super::properties::Properties;
 use super::wall::{Amplitudes, Influence};
 
-/// The stiffness for each area, over G divided by the thickness of the soil's element.
-const PENALTY: f64 = 2.0;
 /// The dashpot's force over the spring's, for the same move in one step.
 pub const DAMPING: f64 = 0.5;
 
@@ -47,7 +46,7 @@ impl Spring {
                 Face::Base => (soil.interface.base_friction, soil.interface.base_adhesion),
                 Face::Back | Face::Front => (soil.interface.face_friction, 0.0),
             };
-            stiffness += PENALTY * soil.elastic.shear_modulus * share.length / share.thickness;
+            stiffness += soil.elastic.shear_modulus * share.length / share.thickness;
             friction += tangent * share.length / length;
             adhesion += cohesion * share.length;
         }

@@ -22,6 +22,9 @@ pub const MAX_DAMPING_RATIO: f64 = 0.15;
 /// the wall across every slip plane.
 pub const HOURGLASS: [f64; 2] = [0.025, 0.05];
 
+/// Sliders that are tested for slip at once.
+const TOGETHER: usize = 4;
+
 /// In Pa: the strength of a material that has none.
 const UNBREAKABLE: f64 = 1e15;
 
@@ -89,9 +92,9 @@ impl Quad {
     }
 }
 
-/// A lane without an element stays zero throughout.
+/// A lane without an element stays zero throughout. What changes has cache lines of its own.
 #[derive(Debug, Clone, Default)]
-#[repr(C)]
+#[repr(C, align(64))]
 pub struct Block {
     gradients: [[Lanes; 2]; 2],
     skew: [Lanes; 2],
@@ -242,13 +245,28 @@ impl Block {
         // The least size keeps a slider at rest from dividing by zero.
         let (one, least) = (Lanes::splat(1.0), Lanes::splat(1e-12));
         let mut sum = [Lanes::ZERO; 2];
-        for Slider { modulus, weight, stress } in &mut self.sliders {
-            let trial =
-                [modulus.mul_add(strains[0], stress[0]), modulus.mul_add(strains[1], stress[1])];
-            let size = trial[0].mul_add(trial[0], trial[1].mul_add(trial[1], least)).sqrt();
-            let kept = (strength / size).min(one);
-            *stress = [kept * trial[0], kept * trial[1]];
-            sum = [weight.mul_add(stress[0], sum[0]), weight.mul_add(stress[1], sum[1])];
+        // In most soil the stronger sliders never slip, and a root and a division cost the most.
+        for sliders in self.sliders.as_chunks_mut::<TOGETHER>().0 {
+            let (mut squares, mut largest) = ([Lanes::ZERO; TOGETHER], Lanes::ZERO);
+            for (Slider { modulus, stress, .. }, square) in sliders.iter_mut().zip(&mut squares) {
+                *stress = [
+                    modulus.mul_add(strains[0], stress[0]),
+                    modulus.mul_add(strains[1], stress[1]),
+                ];
+                *square = stress[0].mul_add(stress[0], stress[1].mul_add(stress[1], least));
+                largest = largest.max(*square);
+            }
+            if largest.is_anywhere_above(strength * strength) {
+                for square in &mut squares {
+                    *square = (strength / square.sqrt()).min(one);
+                }
+                for (Slider { stress, .. }, kept) in sliders.iter_mut().zip(squares) {
+                    *stress = [kept * stress[0], kept * stress[1]];
+                }
+            }
+            for Slider { weight, stress, .. } in sliders {
+                sum = [weight.mul_add(stress[0], sum[0]), weight.mul_add(stress[1], sum[1])];
+            }
         }
         sum
     }

@@ -66,10 +66,13 @@ impl Lanes {
         self.min(size).max(-size)
     }
 
-    /// Zero wherever `condition` is not positive.
     #[inline(always)]
-    pub fn where_positive(self, condition: Self) -> Self {
-        Self::from_fn(|k| if condition.0[k] > 0.0 { self.0[k] } else { 0.0 })
+    pub fn is_anywhere_above(self, other: Self) -> bool {
+        let mut is_above = false;
+        for k in 0..LANES {
+            is_above |= self.0[k] > other.0[k];
+        }
+        is_above
     }
 
     #[inline(always)]

@@ -37,4 +37,4 @@ pub use energy::Energy;
 pub use gauges::{Channel, Gauges};
 pub use grid::{Face, Grid};
 pub use properties::{Interface, Properties, Soil, Strength};
-pub use shaking::{COLLAPSE, Ending, Shaken, Shaking, shake};
+pub use shaking::{COLLAPSE, Ending, Purpose, Shaken, Shaking, shake};

@@ -1,6 +1,6 @@
 //! The soil's lumped masses, by slot.
 
-use super::lanes::{LANES, Lanes};
+use super::lanes::Lanes;
 
 /// One number for each slot, in x and in y.
 pub type Nodal = [Vec<f32>; 2];
@@ -39,10 +39,12 @@ impl Nodes {
     #[inline(always)]
     pub fn corner_moves(&self, [below, above]: [usize; 2]) -> [[Lanes; 2]; 4] {
         let (x, y) = (&self.moves[0][..], &self.moves[1][..]);
+        // If the compiler sees that two loads overlap, it builds one from pieces of the other.
+        let next = std::hint::black_box(1);
         [
             [Lanes::load(x, below), Lanes::load(y, below)],
-            [Lanes::load(x, below + 1), Lanes::load(y, below + 1)],
-            [Lanes::load(x, above + 1), Lanes::load(y, above + 1)],
+            [Lanes::load(x, below + next), Lanes::load(y, below + next)],
+            [Lanes::load(x, above + next), Lanes::load(y, above + next)],
             [Lanes::load(x, above), Lanes::load(y, above)],
         ]
     }
@@ -59,22 +61,17 @@ impl Nodes {
     /// `fall` is what a free mass adds to its move.
     #[inline(always)]
     pub fn accelerate(&mut self, fall: [f64; 2], keep: f64) {
-        let (compliances, keep) =
-            (self.compliances.as_chunks::<LANES>().0, Lanes::splat(keep as f32));
-        let count = compliances.len();
+        let (count, keep) = (self.compliances.len(), keep as f32);
         for (axis, fall) in fall.into_iter().enumerate() {
             let [a, b, c, d] = &self.resistances;
-            let (a, b) = (&a[axis].as_chunks().0[..count], &b[axis].as_chunks().0[..count]);
-            let (c, d) = (&c[axis].as_chunks().0[..count], &d[axis].as_chunks().0[..count]);
-            let moves = &mut self.moves[axis].as_chunks_mut().0[..count];
-            let travel = &mut self.travel[axis].as_chunks_mut().0[..count];
-            let fall = Lanes::splat(fall as f32);
-            for k in 0..count {
-                let resistance = (Lanes(a[k]) + Lanes(b[k])) + (Lanes(c[k]) + Lanes(d[k]));
-                let (last, compliance) = (Lanes(moves[k]), Lanes(compliances[k]));
-                let change = (-compliance).mul_add(resistance, fall.where_positive(compliance));
-                travel[k] = (Lanes(travel[k]) + last).0;
-                moves[k] = keep.mul_add(last, change).0;
+            let (a, b, c, d) =
+                (&a[axis][..count], &b[axis][..count], &c[axis][..count], &d[axis][..count]);
+            let (moves, travel) = (&mut self.moves[axis][..count], &mut self.travel[axis][..count]);
+            for (slot, &compliance) in self.compliances.iter().enumerate() {
+                let resistance = (a[slot] + b[slot]) + (c[slot] + d[slot]);
+                let fall = if compliance > 0.0 { fall as f32 } else { 0.0 };
+                travel[slot] += moves[slot];
+                moves[slot] = keep.mul_add(moves[slot], (-compliance).mul_add(resistance, fall));
             }
         }
     }

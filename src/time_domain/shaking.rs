@@ -76,18 +76,34 @@ pub struct Shaken {
     pub audit: Option<Audit>,
 }
 
-/// `is_audited` adds the energies and the fields, at some cost. An error of `poll` ends the run.
+/// What a run is for. Each costs more than the one before.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    /// Peaks and residual values, so the time step need not divide the record's.
+    Summary,
+    Histories,
+    /// With the energies and the fields.
+    Audit,
+}
+
+/// An error of `poll` ends the run.
 pub fn shake(
     (grid, gauges): (&Grid, &Gauges),
     properties: &Properties,
     shaking: Shaking,
-    is_audited: bool,
+    purpose: Purpose,
     poll: &dyn Fn() -> Result<()>,
 ) -> Result<Shaken> {
     let omega = site_omega(grid, properties);
     let relaxation = Relaxation::exact_at(omega);
     let interval = shaking.horizontal.dt / (shaking.horizontal.dt / LONGEST_INTERVAL - 1e-9).ceil();
-    let substeps = (interval / stable_step(grid, properties, &relaxation)).ceil();
+    let stable = stable_step(grid, properties, &relaxation);
+    let (interval, substeps) = match purpose {
+        Purpose::Summary if stable < interval => {
+            (stable * (interval / stable).round(), (interval / stable).round())
+        }
+        _ => (interval, (interval / stable).ceil()),
+    };
     let window = (WINDOW[0].max(WINDOW[1] * TAU / omega) / interval).ceil() as usize;
     let shaken = (shaking.duration() / interval).round() as usize;
     check_work(grid, (shaken + MAX_WINDOWS * window) as f64 * substeps, interval / substeps)?;
@@ -98,7 +114,8 @@ pub fn shake(
         return Ok(Shaken { ending: Ending::DoesNotStand, dt, interval, ..Shaken::default() });
     }
     harden(&mut system, properties, &relaxation);
-    let mut auditor = is_audited.then(|| Auditor::new(&system, properties, &relaxation));
+    let mut auditor =
+        (purpose == Purpose::Audit).then(|| Auditor::new(&system, properties, &relaxation));
     let mut recorder = Recorder::new(gauges, &system);
     let (wall, height, depth) = (gauges.top_and_heel(), grid.wall_height(), grid.height());
     let (mut ending, mut done, mut loads) = (Ending::StillMoving, 0, vec![[0.0; 2]; substeps]);

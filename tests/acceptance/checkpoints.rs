@@ -56,6 +56,18 @@ fn a_killed_run_resumes_to_the_same_result_and_only_for_the_same_case() {
 }
 
 #[test]
+fn nonlinear_samples_resume_to_the_same_result() {
+    let scratch = Scratch::new();
+    scratch.write("case.toml", crate::nonlinear_sampling::COLUMN);
+    let mut run = run_until_it_saves(&scratch);
+    run.kill().unwrap();
+    run.wait().unwrap();
+    scratch.quakewall(&RUN).exits(0, &["nonlinear soil, monte-carlo: resuming"]);
+    scratch.quakewall(&["run", "case.toml", "--out", "whole", RUN[4], RUN[5]]).succeeds();
+    assert!(scratch.read("out/results.json") == scratch.read("whole/results.json"));
+}
+
+#[test]
 fn a_checkpoint_of_format_1_is_resumed_and_a_later_one_is_refused() {
     let checkpoint = include_str!("../data/format-1/checkpoint.jsonl");
     let case = include_str!("../data/format-1/sampled-case.toml");

@@ -160,3 +160,12 @@ impl Scratch {
         self.json("out/results.json")
     }
 }
+
+pub fn warning_codes(results: &Value) -> Vec<&str> {
+    results["warnings"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|warning| warning["code"].as_str().unwrap())
+        .collect()
+}

@@ -8,6 +8,8 @@ mod compatibility;
 mod harness;
 mod manual;
 mod meshes;
+mod nonlinear;
+mod nonlinear_sampling;
 mod peers;
 mod permanent;
 mod pseudo_static;

@@ -67,3 +67,35 @@ fn a_wall_agrees_with_opensees_at_every_step() {
         assert!(gap < if name == "thrust" { 0.013 } else { 0.005 }, "{name}: {gap}");
     }
 }
+
+#[test]
+fn a_nonlinear_column_agrees_with_opensees() {
+    let (results, peer) =
+        (run("tests/peers/nonlinear-column.toml"), stored("nonlinear_column.json"));
+    let ours = &results["analyses"]["nonlinear"];
+    let gap = gap(
+        &ours["time_histories"][0]["responses"]["surface_displacement"],
+        &peer["surface_displacement"],
+    );
+    let size =
+        |history: &Value| list(history).iter().map(|value| value * value).sum::<f64>().sqrt();
+    let ratio = size(&ours["time_histories"][0]["responses"]["surface_acceleration"])
+        / size(&peer["surface_acceleration"]);
+    // Eight sliders stand against twenty surfaces, and relaxation against Rayleigh's damping.
+    assert!(gap < 0.1 && (ratio - 1.0).abs() < 0.1, "{gap}, {ratio}");
+}
+
+#[test]
+fn a_sliding_wall_agrees_with_opensees() {
+    let (results, peer) = (run("tests/peers/nonlinear-wall.toml"), stored("nonlinear_wall.json"));
+    let ours = &results["analyses"]["nonlinear"];
+    // The two differ in mesh, yield surface, damping and contact.
+    for name in ["residual_displacement", "residual_slip"] {
+        let ratio = number(ours, &format!("responses.{name}.value")) / number(&peer, name);
+        assert!((ratio - 1.0).abs() < 0.2, "{name}: {ratio}");
+    }
+    assert!(
+        gap(&ours["time_histories"][0]["responses"]["top_displacement"], &peer["top_displacement"])
+            < 0.2
+    );
+}

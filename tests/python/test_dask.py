@@ -51,6 +51,26 @@ def test_every_stage_equals_the_single_process(client, small):
     assert_same(spread, quakewall.run(small, changes=changes))
 
 
+def test_nonlinear_samples_equal_the_single_process(client, project):
+    changes = {
+        "analysis": {"soil": "nonlinear", "uncertainty": ["monte-carlo", "subset-simulation"]},
+        "domain": {"depth": 8.0},
+        "wall": None,
+        "materials.wall": None,
+        "pseudo_static": None,
+        "permanent_displacement": None,
+        "monte_carlo": {"samples": 64, "subset_samples": 50},
+        "reliability.limits": {"surface_displacement": "1.2 cm"},
+        "fragility": {"peak_accelerations": ["0.3 g"], "samples": 20},
+    }
+    case = project / "examples/sliding-wall.toml"
+    with get_task_stream(client) as stream:
+        spread = quakewall.run(case, changes=changes, client=client)
+    assert len(set(solvers(stream))) == 2
+    assert len(spread.samples["nonlinear"]["responses"]["surface_displacement"]) == 64
+    assert_same(spread, quakewall.run(case, changes=changes))
+
+
 def test_a_mesh_and_its_random_field_travel_with_the_job(client, project, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     case = quakewall.run(project / "examples/gmsh-wall.toml", changes={"analysis": None})["case"]

@@ -6,6 +6,7 @@ use super::results::{Nonlinear, Rerun};
 use crate::site::mesh::check_dofs;
 use crate::study::prelude::*;
 use crate::support::parallel::in_parallel;
+use crate::time_domain::Purpose;
 
 pub fn reruns(
     case: &Case,
@@ -24,7 +25,7 @@ pub fn reruns(
         let (name, change, site) = changes[index].clone();
         let elements = site.mesh.elements.len();
         let model = Model::new(case, Meshed { site, ..*meshed })?;
-        let shaken = model.analyse((&case.means(), None), motion, false, context)?;
+        let shaken = model.analyse((&case.means(), None), motion, Purpose::Summary, context)?;
         let values = model
             .measures
             .iter()

@@ -11,7 +11,7 @@ use crate::site::material::{Curves, Material};
 use crate::site::mesh::WALL;
 use crate::study::prelude::*;
 use crate::time_domain::{
-    Face, Gauges, Grid, Interface, Properties, Shaken, Shaking, Soil, Strength, shake,
+    Face, Gauges, Grid, Interface, Properties, Purpose, Shaken, Shaking, Soil, Strength, shake,
 };
 
 /// The wall's modes of bending are kept up to this many times the cut-off.
@@ -69,7 +69,7 @@ impl Model {
         &self,
         (values, field): (&[f64], Option<&[f64]>),
         Motion { horizontal, vertical }: &Motion,
-        is_audited: bool,
+        purpose: Purpose,
         context: &Context,
     ) -> Result<Shaken> {
         let materials = self.materials(values)?;
@@ -78,9 +78,7 @@ impl Model {
             soil.elastic.shear_modulus *= factor;
         }
         let shaking = Shaking { horizontal, vertical: vertical.as_ref() };
-        shake((&self.grid, &self.gauges), &properties, shaking, is_audited, &|| {
-            context.check_stop()
-        })
+        shake((&self.grid, &self.gauges), &properties, shaking, purpose, &|| context.check_stop())
     }
 
     /// By region.

@@ -1,7 +1,7 @@
 //! Plain samples of soil and motion, and what they say of each response.
 
 use super::cautions::{LARGE_DISPLACEMENT, TOE_YIELD};
-use super::results::{Counted, Mechanism, MonteCarlo, Nonlinear, Quantile, Sampling};
+use super::results::{Counted, Mechanism, MonteCarlo, Nonlinear, Quantile, SampleTable, Sampling};
 use super::sampler::{Batch, Sample, Sampler};
 use super::words;
 use crate::case::UncertaintyMethod;
@@ -228,7 +228,7 @@ impl<'a> Sampled<'a> {
         }
     }
 
-    fn table(&self) -> (Vec<SampleColumn>, Vec<String>) {
+    fn table(&self) -> SampleTable {
         let model = &self.sampler.model;
         let inputs: Vec<_> = (0..self.samples.len())
             .map(|index| self.sampler.values(&self.normals(index)))
@@ -248,7 +248,11 @@ impl<'a> Sampled<'a> {
             Ok(row) => words::outcome(Sample(row).ending(), Sample(row).mechanism()).to_owned(),
             Err(rejection) => format!("rejected: {}", rejection.cause),
         };
-        (of_inputs.chain(of_measures).collect(), self.samples.iter().map(outcome).collect())
+        SampleTable {
+            inputs: of_inputs.collect(),
+            responses: of_measures.collect(),
+            outcomes: self.samples.iter().map(outcome).collect(),
+        }
     }
 }
 

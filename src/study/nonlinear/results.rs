@@ -141,9 +141,17 @@ pub struct Sampling {
     pub not_converged: usize,
     /// The first thousand of those two kinds.
     pub rejected: Vec<RejectedSample>,
-    /// Too long for results.json: they go to a table of their own, with each one's outcome.
+    /// Too long for results.json: they go to a table of their own.
     #[serde(skip)]
-    pub samples: Option<(Vec<SampleColumn>, Vec<String>)>,
+    pub samples: Option<SampleTable>,
+}
+
+#[derive(Debug, Clone)]
+pub struct SampleTable {
+    pub inputs: Vec<SampleColumn>,
+    /// Not a number where the wall fell or the sample was rejected.
+    pub responses: Vec<SampleColumn>,
+    pub outcomes: Vec<String>,
 }
 
 /// Horizontal, on the back, with the static part.

@@ -13,7 +13,7 @@ use crate::study::prelude::*;
 use crate::study::sampling::Fields;
 use crate::study::stage::Stage;
 use crate::support::parallel::in_parallel;
-use crate::time_domain::Ending;
+use crate::time_domain::{Ending, Purpose};
 use crate::uncertainty::probability::normal;
 use crate::uncertainty::{Evaluation, Rejection, SamplingPlan};
 
@@ -153,7 +153,7 @@ impl Sampler {
         let (model, values) = (&self.model, self.values(normals));
         let shaken = model.case.check_values(&values).and_then(|()| {
             let field = self.fields.realise(&normals[values.len()..]);
-            model.analyse((&values, field.as_deref()), &motion(&values)?, false, context)
+            model.analyse((&values, field.as_deref()), &motion(&values)?, Purpose::Summary, context)
         });
         Ok(Rejection::or_error(shaken)?.map(|shaken| {
             let mechanism = mechanism(&model.gauges, model.grid.wall_height(), &shaken);

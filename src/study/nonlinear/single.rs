@@ -12,7 +12,7 @@ use crate::study::prelude::*;
 use crate::study::progress::Progress;
 use crate::study::time_history::results::TimeHistory;
 use crate::support::parallel::in_parallel;
-use crate::time_domain::{Channel, Shaken, Soil, Specimen};
+use crate::time_domain::{Channel, Purpose, Shaken, Soil, Specimen};
 
 /// Past this many numbers, only the histories of the governing record are kept.
 const MAX_KEPT_VALUES: usize = 2_000_000;
@@ -39,15 +39,15 @@ pub fn run(
     context: &Context,
 ) -> Result<Nonlinear> {
     let means = model.case.means();
-    let analyse = |index: usize, is_audited| {
-        model.analyse((&means, None), &motions[index].1, is_audited, context)
-    };
+    let analyse =
+        |index: usize, purpose| model.analyse((&means, None), &motions[index].1, purpose, context);
     let points: usize =
         motions.iter().map(|(_, motion)| motion.horizontal.acceleration.len()).sum();
     let keeps_all = motions.len() == 1 || points * model.measures.len() <= MAX_KEPT_VALUES;
     let progress = Progress::new("nonlinear soil, records".to_owned(), 0, motions.len(), context);
     let mut solved = in_parallel(motions.len(), |index| {
-        let shaken = analyse(index, motions.len() == 1)?;
+        let shaken =
+            analyse(index, if motions.len() == 1 { Purpose::Audit } else { Purpose::Histories })?;
         let values: Vec<_> = model.measures.iter().map(|measure| measure.of(&shaken)).collect();
         let mechanism = mechanism(&model.gauges, model.grid.wall_height(), &shaken);
         progress.advance(1);
@@ -63,7 +63,7 @@ pub fn run(
     let governing = (0..solved.len()).rev().max_by(|a, b| size(a).total_cmp(&size(b))).unwrap_or(0);
     let shaken = match solved[governing].2.take().filter(|_| motions.len() == 1) {
         Some(shaken) => shaken,
-        None => analyse(governing, true)?,
+        None => analyse(governing, Purpose::Audit)?,
     };
     let kept = |index: usize| solved[index].2.as_ref().or((index == governing).then_some(&shaken));
     let history = |index: usize| histories(model, index, &motions[index].1, kept(index)?);

@@ -1,6 +1,6 @@
 //! The files of nonlinear soil, in SI.
 
-use super::results::{Histories, Nonlinear};
+use super::results::{Histories, Nonlinear, SampleTable};
 use super::words;
 use crate::output::vtu;
 use crate::study::prelude::*;
@@ -48,7 +48,8 @@ fn responses(found: &Nonlinear) -> Option<Csv> {
 }
 
 fn samples(found: &Nonlinear) -> Option<Csv> {
-    let (columns, outcomes) = found.sampling.as_ref()?.samples.as_ref()?;
+    let SampleTable { inputs, responses, outcomes } = found.sampling.as_ref()?.samples.as_ref()?;
+    let columns: Vec<_> = inputs.iter().chain(responses).collect();
     let headings = columns.iter().map(|column| with_unit(&column.name, column.unit));
     let mut table = Csv::new(row("sample", row("outcome", headings)));
     for (index, outcome) in outcomes.iter().enumerate() {
