@@ -38,8 +38,8 @@ def main() -> None:
     found = sampled.results["analyses"]["nonlinear"]["responses"]["residual_displacement"]
     found = found["monte_carlo"]
     print(
-        f"{found['samples']} samples: {sampled.seconds:.1f} s, {sampled.seconds / unit.seconds:.2f} "
-        f"runs of OpenSees against at most 1.5, {sampled.megabytes:.0f} MB"
+        f"{found['samples']} samples: {sampled.seconds:.1f} s and {sampled.megabytes:.0f} MB, "
+        f"{sampled.seconds / unit.seconds:.2f} runs of OpenSees against at most 1.5"
     )
     probability = found["reliability"]["count"]["failure_probability"]
     print(f"  mean {found['mean']:.4f} m, std {found['std']:.4f} m, probability {probability}")

@@ -121,7 +121,8 @@ impl Bend {
 }
 
 /// Points of the backbone at equal steps of ∫ √(|τ″|/τ) dγ, which gives every chord the same
-/// relative error: 3.5% on the hyperbola.
+/// relative error. The inner ones are lifted so that the chords cross the curve and keep its area,
+/// and with that its damping. The error is then 2.5% on the hyperbola.
 fn corners(stress: &dyn Fn(f64) -> f64, first: f64, last: f64) -> [[f64; 2]; SLIDERS] {
     let ratio = (last / first).powf(1.0 / (GRID - 1) as f64);
     let mut points = [[first, stress(first)]; GRID];
@@ -136,9 +137,17 @@ fn corners(stress: &dyn Fn(f64) -> f64, first: f64, last: f64) -> [[f64; 2]; SLI
         let turn = (slope(middle - 1) - slope(middle)).abs();
         bending[k] = bending[k - 1] + (turn * width / points[middle][1]).sqrt() + 1e-9;
     }
-    std::array::from_fn(|corner| {
+    let strains: [f64; SLIDERS] = std::array::from_fn(|corner| {
         let reached = bending[GRID - 1] * (corner + 1) as f64 / SLIDERS as f64;
-        let strain = interpolate(GRID, |k| [bending[k], points[k][0]], reached, Axes::LogY);
-        [strain, stress(strain)]
+        interpolate(GRID, |k| [bending[k], points[k][0]], reached, Axes::LogY)
+    });
+    let stresses = strains.map(stress);
+    // Of the chord that ends at a corner. Its mean is two thirds of this.
+    let sag = |k: usize| {
+        stress((strains[k - 1] + strains[k]) / 2.0) - (stresses[k - 1] + stresses[k]) / 2.0
+    };
+    std::array::from_fn(|k| {
+        let lift = if (1..SLIDERS - 1).contains(&k) { (sag(k) + sag(k + 1)) / 3.0 } else { 0.0 };
+        [strains[k], stresses[k] + lift.min((1.0 - stresses[k]) / 2.0)]
     })
 }

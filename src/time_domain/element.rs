@@ -12,8 +12,9 @@ use super::lanes::Lanes;
 use super::properties::Soil;
 use crate::site::mesh::Point;
 
-/// The relaxations' frequencies over the middle one.
-const RELAXATIONS: [f64; 3] = [0.1, 1.0, 10.0];
+/// The relaxations' frequencies over the site's lowest. They keep the damping level from half of
+/// that to ten times it, where the site's modes lie.
+const RELAXATIONS: [f64; 3] = [0.5, 3.2, 20.0];
 /// The relaxations cannot give much more.
 pub const MAX_DAMPING_RATIO: f64 = 0.15;
 
@@ -31,7 +32,7 @@ const UNBREAKABLE: f64 = 1e15;
 /// Damping that hardly depends on frequency, and is exact at one.
 #[derive(Debug, Clone, Copy)]
 pub struct Relaxation {
-    middle_omega: f64,
+    unit_omega: f64,
     /// Σ iω/(ωₖ + iω) at the exact frequency.
     stiffening: f64,
     loss: f64,
@@ -39,13 +40,13 @@ pub struct Relaxation {
 
 impl Relaxation {
     /// In rad/s. Lower relaxations would leave the upper modes of a deep site undamped.
-    const LEAST_MIDDLE: f64 = 9.0;
+    const LEAST_OMEGA: f64 = 5.0;
 
     pub fn exact_at(omega: f64) -> Self {
-        let middle_omega = omega.max(Self::LEAST_MIDDLE);
-        let ratios = RELAXATIONS.map(|factor| omega / (factor * middle_omega));
+        let unit_omega = omega.max(Self::LEAST_OMEGA);
+        let ratios = RELAXATIONS.map(|factor| omega / (factor * unit_omega));
         let sum = |power: i32| ratios.iter().map(|r| r.powi(power) / (1.0 + r * r)).sum();
-        Self { middle_omega, stiffening: sum(2), loss: sum(1) }
+        Self { unit_omega, stiffening: sum(2), loss: sum(1) }
     }
 
     /// a, for this damping ratio.
@@ -64,7 +65,7 @@ impl Relaxation {
     /// The fraction of its way that each zₖ covers in a step, by the trapezoidal rule.
     pub fn rates(&self, dt: f64) -> [f32; 3] {
         RELAXATIONS
-            .map(|factor| factor * self.middle_omega * dt)
+            .map(|factor| factor * self.unit_omega * dt)
             .map(|x| (x / (1.0 + x / 2.0)).min(1.0) as f32)
     }
 }

@@ -84,7 +84,7 @@ fn first_loading_follows_the_hyperbola_to_mohr_and_coulombs_strength() {
     for x in (-12..=8).map(|k| 10_f64.powf(f64::from(k) / 4.0)) {
         let [stress, _] = sand(None).shear_to(x * reference);
         // Eight chords can do no better.
-        assert!((stress / (strength * x / (1.0 + x)) - 1.0).abs() < 0.04, "at {x}: {stress}");
+        assert!((stress / (strength * x / (1.0 + x)) - 1.0).abs() < 0.03, "at {x}: {stress}");
     }
     assert!((sand(None).shear_to(1e-3 * reference)[0] / (1e-3 * strength) - 1.0).abs() < 1e-3);
     assert!((sand(None).shear_to(500.0 * reference)[0] / strength - 1.0).abs() < 1e-4);
@@ -140,7 +140,7 @@ fn the_strength_follows_the_pressure_and_a_crack_closes_where_it_opened() {
 #[test]
 fn damping_at_small_strain_hardly_depends_on_the_frequency() {
     const STEPS: usize = 200;
-    for (frequency, tolerance) in [(3.0, 0.01), (0.7, 0.15), (1.5, 0.15), (8.0, 0.15), (20.0, 0.15)]
+    for (frequency, tolerance) in [(3.0, 0.01), (1.5, 0.1), (8.0, 0.1), (15.0, 0.15), (25.0, 0.15)]
     {
         let mut specimen = Specimen::new(None, None, 0.04, 1.0 / (frequency * STEPS as f64));
         let [mut in_phase, mut ahead] = [0.0; 2];
@@ -153,6 +153,6 @@ fn damping_at_small_strain_hardly_depends_on_the_frequency() {
                 (in_phase + weight * stress * phase.sin(), ahead + weight * stress * phase.cos());
         }
         assert!((ahead / 0.08 - 1.0).abs() < tolerance, "at {frequency} Hz: {ahead}");
-        assert!((in_phase - 1.0).abs() < tolerance * 0.8, "at {frequency} Hz: {in_phase}");
+        assert!((in_phase - 1.0).abs() < tolerance, "at {frequency} Hz: {in_phase}");
     }
 }

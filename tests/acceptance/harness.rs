@@ -161,11 +161,7 @@ impl Scratch {
     }
 }
 
-pub fn warning_codes(results: &Value) -> Vec<&str> {
-    results["warnings"]
-        .as_array()
-        .unwrap()
-        .iter()
-        .map(|warning| warning["code"].as_str().unwrap())
-        .collect()
+/// Whether a results file, or the JSON of a command, has a warning with this code.
+pub fn warns(results: &Value, code: &str) -> bool {
+    results["warnings"].as_array().unwrap().iter().any(|warning| warning["code"] == code)
 }

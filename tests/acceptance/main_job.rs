@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use num_complex::Complex64;
 use serde_json::Value;
 
-use crate::harness::{Scratch, example, number};
+use crate::harness::{warns, Scratch, example, number};
 
 const LINEAR: [&str; 2] = ["analysis.soil=['linear']", "analysis.uncertainty=[]"];
 
@@ -39,10 +39,6 @@ fn difference(a: &Value, b: &Value, soil: &str) -> f64 {
     let responses = a["analyses"][soil]["responses"].as_object().unwrap();
     let rms = |run, name| number(run, &format!("analyses.{soil}.responses.{name}.rms"));
     responses.keys().map(|name| (rms(a, name) / rms(b, name) - 1.0).abs()).fold(0.0, f64::max)
-}
-
-fn has_warning(results: &Value, code: &str) -> bool {
-    results["warnings"].as_array().unwrap().iter().any(|warning| warning["code"] == code)
 }
 
 #[test]
@@ -176,7 +172,7 @@ fn the_convergence_check_shows_that_a_narrow_domain_overstates_the_thrust() {
     assert!((shift("wider_domain") - (thrust(&wide) / thrust(&results) - 1.0)).abs() < 0.003);
     assert!((-0.25..-0.15).contains(&shift("wider_domain")));
     assert!(shift("finer_mesh").abs() < 0.01 && shift("higher_cutoff").abs() < 0.01);
-    assert!(has_warning(&results, "model-not-converged"));
+    assert!(warns(&results, "model-not-converged"));
 }
 
 #[test]
@@ -189,7 +185,7 @@ fn strain_by_element_localises_and_says_where() {
     scratch.try_run(&example("reference-wall"), &settings).exits(0, &["past the range", "near x ="]);
     let results = scratch.json("out/results.json");
     let analysis = &results["analyses"]["equivalent_linear"];
-    assert!(has_warning(&results, "coarse-mesh"));
+    assert!(warns(&results, "coarse-mesh"));
     assert!(analysis["iteration"]["history"].as_array().unwrap().len() < 50);
 
     let [strains, ratios] = ["effective_strain", "modulus_ratio"].map(|key| list(&analysis["fields"][key]));

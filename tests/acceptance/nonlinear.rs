@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use rayon::prelude::*;
 use serde_json::Value;
 
-use crate::harness::{Scratch, number, project, warning_codes};
+use crate::harness::{Scratch, number, project, warns};
 
 const GRAVITY: f64 = 9.80665;
 const MOVED: &str = "analyses.nonlinear.responses.residual_displacement.value";
@@ -76,7 +76,7 @@ fn a_slow_vertical_record_compresses_a_layer_as_a_weight_would() {
     let results = scratch.run(case, &[]);
     let exact = -2.0 * 10_f64.powi(2) / (2.0 * 3.0 * 200_f64.powi(2));
     assert!((history(&results, "responses/top")[200] / exact - 1.0).abs() < 0.01);
-    assert!(warning_codes(&results).contains(&"elastic-soil"));
+    assert!(warns(&results, "elastic-soil"));
 }
 
 #[test]
@@ -109,14 +109,14 @@ fn a_block_on_stiff_ground_slides_as_newmarks() {
 
 #[test]
 fn a_wall_starts_to_slide_where_mononobe_and_okabe_say() {
-    let (scratch, rate) = (Scratch::new(), 0.02);
-    write_record(&scratch, "record.csv", 12.0, |t| rate * GRAVITY * t);
+    let (scratch, rate) = (Scratch::new(), 0.005);
+    write_record(&scratch, "record.csv", 43.0, |t| rate * GRAVITY * t);
     let results = scratch
         .run(&case("wall"), &["excitation.peak_acceleration=", "permanent_displacement.samples=2"]);
     // Once it slides, the slip grows as the cube of the time since then.
     let slip = history(&results, "slip");
     let [first, second] =
-        [0.02, 0.16].map(|size| slip.iter().position(|&slid| slid > size).unwrap() as f64 / 100.0);
+        [0.1, 0.8].map(|size| slip.iter().position(|&slid| slid > size).unwrap() as f64 / 100.0);
     let (onset, classical) =
         (rate * (2.0 * first - second), number(&results, "permanent_displacement.yield_kh"));
     assert!((onset / classical - 1.0).abs() < 0.1, "{onset} for {classical}");
@@ -202,10 +202,7 @@ fn a_wall_that_falls_is_a_named_outcome_and_passes_its_limit() {
         assert_eq!(found["outcome"], outcome);
         assert_eq!(number(found, "responses.residual_tilt.suite.exceedances"), 1.0);
         assert!((number(found, "responses.residual_tilt.limit") - PI / 180.0).abs() < 1e-9);
-        assert!(
-            warning_codes(&results).contains(&code)
-                && !scratch.read("out/report.html").contains("NaN")
-        );
+        assert!(warns(&results, code) && !scratch.read("out/report.html").contains("NaN"));
         scratch.quakewall(&["check", "out/resolved-case.toml"]).succeeds();
     }
 }
@@ -218,7 +215,7 @@ fn a_yielding_toe_is_named_and_the_convergence_check_measures_it() {
         "analysis.convergence_check=true",
     ];
     let results = shaken().run(&case("wall"), &weak_toe);
-    assert!(warning_codes(&results).contains(&"toe-yield"));
+    assert!(warns(&results, "toe-yield"));
     let shift = |rerun: &str| {
         number(
             &results,
@@ -236,11 +233,10 @@ fn a_gmsh_mesh_of_quadrilaterals_gives_the_meshers_answer_and_triangles_are_refu
     let drawn = number(&scratch.run(&case, &["wall=", "domain=", "mesh.file=own.msh"]), MOVED);
     assert!((drawn / own - 1.0).abs() < 0.01, "{drawn} for {own}");
 
-    scratch.copy_in("meshes");
-    let file = crate::harness::example("gmsh-wall").replace("../meshes", "meshes");
-    let nonlinear =
-        ["analysis.soil=nonlinear", "pseudo_static={wall_friction=20, base_friction=30}"];
-    scratch.try_run(&file, &nonlinear).exits(2, &["needs quadrilaterals", "RecombineAll"]);
+    let triangles = format!("mesh.file={}", project("tests/data/meshes/linear-22.msh").display());
+    scratch
+        .try_run(&case, &["wall=", "domain=", &triangles])
+        .exits(2, &["needs quadrilaterals", "RecombineAll"]);
 }
 
 #[test]

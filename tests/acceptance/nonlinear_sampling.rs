@@ -1,6 +1,6 @@
 //! The reliability of nonlinear soil, mostly on a column, which is quick.
 
-use crate::harness::{Scratch, number, warning_codes};
+use crate::harness::{Scratch, number, warns};
 use crate::nonlinear::{case, shaken};
 
 pub const COLUMN: &str = r#"
@@ -27,7 +27,7 @@ uncertainty = "monte-carlo"
 [monte_carlo]
 samples = 60
 [reliability]
-limits = { surface_displacement = "2.4 cm" }
+limits = { surface_displacement = "1.6 cm" }
 "#;
 const SURFACE: &str = "analyses.nonlinear.responses.surface_displacement";
 
@@ -103,7 +103,7 @@ fn walls_that_do_not_stand_are_counted_as_failures() {
     assert!(
         fallen > 0.0 && number(sampled, "reliability.count.failure_probability") == fallen / 16.0
     );
-    assert!(number(sampled, "mean") < 2.0 && warning_codes(&results).contains(&"does-not-stand"));
+    assert!(number(sampled, "mean") < 2.0 && warns(&results, "does-not-stand"));
 }
 
 #[test]

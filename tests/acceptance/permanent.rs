@@ -2,10 +2,8 @@
 
 use serde_json::Value;
 
-use crate::harness::{Scratch, example, number, project};
-use crate::pseudo_static::{
-    POWER_LAW, assert_near, assert_sampled, by_formula, root, survival, warns,
-};
+use crate::harness::{Scratch, example, number, project, warns};
+use crate::pseudo_static::{POWER_LAW, assert_near, assert_sampled, by_formula, root, survival};
 
 const GRAVITY: f64 = 9.80665;
 const RANDOM_BASE: &str = "pseudo_static.base_friction={ mean = 28, std = 2 }";

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::harness::{Scratch, example, number};
+use crate::harness::{Scratch, example, number, warns};
 
 /// The thrust and the factors of overturning and sliding of examples/pseudo-static.toml.
 pub fn by_formula(friction: f64, base_friction: f64, kh: f64, kv: f64) -> [f64; 3] {
@@ -55,10 +55,6 @@ pub fn assert_sampled(ours: f64, exact: f64, samples: f64) {
     assert!((ours - exact).abs() <= 4.0 * error, "{ours} is not {exact}");
 }
 
-pub fn warns(results: &Value, code: &str) -> bool {
-    results["warnings"].as_array().unwrap().iter().any(|warning| warning["code"] == code)
-}
-
 fn run(overrides: &[&str]) -> Value {
     Scratch::new().run(&example("pseudo-static"), overrides)
 }
@@ -96,7 +92,7 @@ fn keys_that_do_not_fit_are_refused() {
         (&["pseudo_static.modes=bearing"], "materials.foundation"),
         (&["pseudo_static.base_friction="], "pseudo_static.base_friction"),
         (&["pseudo_static.kh={ distribution = \"hazard\" }"], "no hazard to follow"),
-        (&["fragility.limit_states=transient"], "finite-element model"),
+        (&["fragility.limit_states=transient"], "needs linear or equivalent-linear soil"),
     ];
     for (overrides, phrase) in refusals {
         Scratch::new().try_run(&example("pseudo-static"), overrides).exits(2, &[phrase]);

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::harness::{Scratch, example, number};
+use crate::harness::{Scratch, example, number, warns};
 
 pub const SMALL: &str = include_str!("../data/small-wall.toml");
 const TOP: &str = "analyses.linear.responses.top_displacement";
@@ -27,10 +27,6 @@ fn column(scratch: &Scratch, file: &str, header: &str) -> Vec<String> {
 
 fn numbers(scratch: &Scratch, file: &str, header: &str) -> Vec<f64> {
     column(scratch, file, header).iter().map(|cell| cell.parse().unwrap()).collect()
-}
-
-fn warns(results: &Value, code: &str) -> bool {
-    results["warnings"].as_array().unwrap().iter().any(|warning| warning["code"] == code)
 }
 
 #[test]

@@ -56,7 +56,7 @@ def add_node(x: float, y: float) -> int:
 
 
 def add_block(tag: int, material: Table, columns: list[list[int]], free: list[int]) -> list[int]:
-    """Elements between columns of nodes. `free` lists the columns of elements that are far field."""
+    """Elements between columns of nodes. `free` lists those of the free field."""
     weight, elements = GRAVITY * material["density"] / 1000, []
 
     def set_moduli(factor: float) -> None:

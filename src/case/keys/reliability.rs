@@ -109,7 +109,7 @@ impl Value for Limits {
             }
             (response.to_string(), limit)
         };
-        Json::Object(self.iter().map(resolved).collect())
+        if self.is_empty() { Json::Null } else { Json::Object(self.iter().map(resolved).collect()) }
     }
 
     fn shape() -> Shape {
