@@ -43,7 +43,9 @@ impl Case {
         for change in changes {
             self.edit(change, &mut |key, value| edits.push((key.to_owned(), value)))?;
         }
-        self.with_all(edits)
+        let mut document = self.document.clone();
+        document.is_derived = true;
+        Self::from_edited(document, edits)
     }
 
     /// The case with one soil model and no study of its uncertainty.

@@ -158,8 +158,14 @@ impl Page {
                 None => String::new(),
             };
             let meaning = meaning(key, keys).replace('|', "\\|");
+            let usual =
+                match key.rule.usual.map(|usual| usual.range.map(|end| (end, RATIO.show(end)))) {
+                    Some([(0.0, _), (_, highest)]) => format!("; usually up to {highest}"),
+                    Some([(_, lowest), (_, highest)]) => format!("; usually {lowest} to {highest}"),
+                    None => String::new(),
+                };
             let value = value_in_words(&key.shape, &key.rule);
-            self.text += &format!("| `{}` | {value} | {default} | {meaning} |\n", key.name);
+            self.text += &format!("| `{}` | {value}{usual} | {default} | {meaning} |\n", key.name);
         }
         for key in keys {
             let at = join(at, key.name);

@@ -40,7 +40,13 @@ impl Case {
         &self,
         changes: impl IntoIterator<Item = (K, serde_json::Value)>,
     ) -> Result<Self> {
-        let mut document = self.document.clone();
+        Self::from_edited(self.document.clone(), changes)
+    }
+
+    pub(super) fn from_edited<K: AsRef<str>>(
+        mut document: Document,
+        changes: impl IntoIterator<Item = (K, Json)>,
+    ) -> Result<Self> {
         for (key, value) in changes {
             document.set(key.as_ref(), value)?;
         }
@@ -82,10 +88,7 @@ impl Case {
         keys: Json,
         changes: impl IntoIterator<Item = (String, Json)>,
     ) -> Result<Self> {
-        let edit = |mut document: Document| {
-            changes.into_iter().try_for_each(|(key, value)| document.set(&key, value))?;
-            Self::from_document(document)
-        };
+        let edit = |document| Self::from_edited(document, changes);
         match file {
             Some(file) => Self::read_then(file, edit),
             None => edit(Document::from_json(keys, Path::new(""))),

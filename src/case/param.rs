@@ -1,8 +1,9 @@
 //! Numbers that may be random: `1944`, `{ mean = 1944, cov = 0.1 }`.
 
 use super::Input;
-use super::frame::{Json, Reader, Rule, Shape, Value, choice, join, key, number, section};
+use super::frame::{Json, Reader, Rule, Shape, Value, bare, choice, join, key, number, section};
 use super::keys::hazard::hazard_distribution;
+use super::keys::usual;
 use crate::support::units::RATIO;
 use crate::uncertainty::probability::Distribution;
 use crate::{Error, Result, Warning};
@@ -81,7 +82,7 @@ section! {
         /// The standard deviation; for `truncated-normal`, that before truncation.
         std: Option<Json> = key().one_of("scatter"),
         /// The coefficient of variation, std / |mean|.
-        cov: Option<f64> = number(RATIO).at_least(0.0).usually(0.0, 2.0).one_of("scatter"),
+        cov: Option<f64> = number(RATIO).at_least(0.0).usually(usual::COV).one_of("scatter"),
         /// The lower bound of a `truncated-normal`, `uniform` or `beta` distribution.
         min: Option<Json> = key(),
         /// Its upper bound.
@@ -102,6 +103,14 @@ struct Stated {
 
 impl Stated {
     fn read(table: &Random, at: &str, rule: &Rule, reader: &mut Reader) -> Result<Self> {
+        if let Some((mean, std)) = table.mean.as_ref().zip(table.std.as_ref()) {
+            let in_si = reader.read(mean, &join(at, "mean"), &rule.unjudged())?;
+            reader.judge_scatter([mean, std], in_si, &join(at, "std"), &rule.dimension);
+        }
+        // Wide bounds about a bare mean are common, and harmless.
+        if table.mean.as_ref().and_then(bare).is_none() {
+            reader.judge(table.min.iter().chain(&table.max), at, at, rule);
+        }
         let mut read = |name: &str, json: &Option<Json>, rule: &Rule| -> Result<Option<f64>> {
             json.as_ref().map(|json| reader.read(json, &join(at, name), rule)).transpose()
         };

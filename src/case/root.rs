@@ -1,8 +1,10 @@
 //! The top level of a case.
 
+use std::path::PathBuf;
+
 use indexmap::IndexMap;
 
-use super::frame::{Document, Files, Json, descend, key, section};
+use super::frame::{Document, Files, Json, descend, key, section, texts};
 use super::keys::analysis::{Analysis, EquivalentLinear, Output, Perturbation};
 use super::keys::correlations::Correlation;
 use super::keys::geometry::{Domain, Wall};
@@ -83,6 +85,13 @@ impl Case {
     /// What stands at a dotted key, as the user wrote it.
     pub(crate) fn written(&self, key: &str) -> Option<&Json> {
         descend(&self.document.tree, key).filter(|value| !value.is_null())
+    }
+
+    /// The case's own file, those that it names, and those that its sweep does.
+    pub(crate) fn input_files(&self) -> Vec<PathBuf> {
+        let levels = self.sweep.iter().flat_map(|sweep| &sweep.parameters).flat_map(|p| &p.levels);
+        let swept = levels.flat_map(texts).map(|text| self.document.folder.join(text));
+        self.document.file.iter().chain(self.files.values()).cloned().chain(swept).collect()
     }
 
     /// Adds this case's file and line to an error that names one of its keys.

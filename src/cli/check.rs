@@ -1,7 +1,7 @@
 //! `quakewall check`.
 
 use super::arguments::CaseArguments;
-use super::console::{print, print_warnings};
+use super::console::{print, print_warning, print_warnings};
 use crate::case::{Input, UncertaintyMethod};
 use crate::output::Document;
 use crate::output::numbers::{Rows, header, row, significant, table};
@@ -24,7 +24,8 @@ pub struct Arguments {
 impl Arguments {
     pub fn execute(self) -> Result<()> {
         let case = self.case.read()?;
-        let context = Context::default();
+        print_warnings(&case.warnings);
+        let context = Context::default().on_warning(print_warning);
         let mut document = Document::new(&case.title);
         let asked = analyses(&case, &context).map_err(|error| case.locate(error))?;
         document
@@ -36,8 +37,7 @@ impl Arguments {
             case.correlations.len()
         );
         document.section(&heading).table("", inputs(&case));
-        print_warnings(&case.warnings);
-        print_warnings(&context.warnings());
+
         print_warnings(sweep::invalid_points(&case).as_slice());
         print(&if self.json { format!("{:#}", case.to_json()) } else { document.summary() })
     }

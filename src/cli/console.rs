@@ -2,6 +2,7 @@
 
 use std::io::Write;
 
+pub use crate::study::screen::tell;
 use crate::{Error, Result, Warning};
 
 /// Writes to standard output. A reader that has seen enough, such as `head`, is no error.
@@ -14,12 +15,10 @@ pub fn print(text: &str) -> Result<()> {
     }
 }
 
-/// Writes to standard error, without the control characters that a user's text may hold.
-pub fn tell(message: &str) {
-    let message = message.replace(|c: char| c.is_control() && c != '\n', " ");
-    let _ = writeln!(std::io::stderr(), "{message}");
+pub fn print_warning(warning: &Warning) {
+    tell(&format!("warning: {}", warning.message));
 }
 
 pub fn print_warnings(warnings: &[Warning]) {
-    warnings.iter().for_each(|warning| tell(&format!("warning: {}", warning.message)));
+    warnings.iter().for_each(print_warning);
 }

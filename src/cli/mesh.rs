@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::console::{print, print_warnings, tell};
+use super::console::{print, print_warning, print_warnings, tell};
 use super::mesh_description::MeshDescription;
 use crate::output::write_file;
 use crate::site::mesh::gmsh::{MshFile, to_msh};
@@ -52,18 +52,19 @@ impl Arguments {
 
     fn mesh_of_case(&self) -> Result<MshFile> {
         let case = Case::read_with(&self.file, &self.set)?;
-        let context = Context::default();
+        print_warnings(&case.warnings);
+        let context = Context::default().on_warning(print_warning);
         let site = match case.soils().is_empty() && case.is_nonlinear() {
             true => nonlinear::meshing::site(&case, &context).map(|meshed| meshed.site),
             false => fitted_site(&case, &context),
         };
         let site = site.map_err(|error| case.locate(error))?;
-        print_warnings(&[case.warnings.clone(), context.warnings()].concat());
+
         let text = to_msh(&site);
         if let Some(path) = &self.export {
-            let own = case.mesh.file.as_ref().and_then(|file| file.canonicalize().ok());
-            let inputs = [own, self.file.canonicalize().ok()];
-            if path.canonicalize().is_ok_and(|path| inputs.contains(&Some(path))) {
+            let inputs: Vec<_> =
+                case.input_files().iter().flat_map(|file| file.canonicalize()).collect();
+            if path.canonicalize().is_ok_and(|path| inputs.contains(&path)) {
                 return Err(Error::input("the export would overwrite a file that the case needs")
                     .in_file(path)
                     .with_remedy("choose another name"));

@@ -3,8 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use super::console::print;
+use crate::Result;
+use crate::output::{Folder, RESULTS};
 use crate::study::Results;
-use crate::{Result, output};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -19,12 +20,13 @@ pub struct Arguments {
 impl Arguments {
     pub fn execute(self) -> Result<()> {
         let is_folder = self.results.is_dir();
-        let file = if is_folder { self.results.join("results.json") } else { self.results };
-        let results = Results::read(&file)?;
+        let file = if is_folder { self.results.join(RESULTS) } else { self.results };
         let beside = file.parent().filter(|folder| !folder.as_os_str().is_empty());
-        let folder = self.out.as_deref().or(beside).unwrap_or(Path::new("."));
-        output::check_writable(folder)?;
-        results.drawings().add_to(folder)?;
+        let beside = beside.unwrap_or(Path::new("."));
+        Folder::recover(beside)?;
+        let results = Results::read(&file)?;
+        let folder = self.out.as_deref().unwrap_or(beside);
+        Folder::new(folder, &results.inputs).add(&results.drawings())?;
         print(&format!("Open {}.", folder.join("report.html").display()))
     }
 }

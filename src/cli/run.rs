@@ -6,12 +6,14 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use super::arguments::CaseArguments;
-use super::console::{print, print_warnings, tell};
-use crate::Result;
+use super::console::{print, print_warning, tell};
 use crate::library::run::{Options, run_in};
+use crate::output::wait_for_writing;
+use crate::study::checkpoint;
+use crate::{Error, Result};
 
 /// How long a run has to reach a point at which it can stop cleanly.
-const TIME_TO_STOP: Duration = Duration::from_secs(5);
+const TIME_TO_STOP: Duration = Duration::from_millis(400);
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -30,36 +32,49 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn execute(self) -> Result<()> {
-        let case = self.case.read()?;
         let mut options = Options::default()
             .output_folder(&self.out)
             .progress(!self.quiet)
-            .stop_flag(stop_on_signal());
+            .stop_flag(stop_on_signal(self.out.join(checkpoint::NAME)));
         if let Some(threads) = self.threads {
             options = options.threads(threads.into());
         }
-        let context = options.context();
-        let ending = options.in_pool(|| run_in(&case, &context))?.and_then(|results| {
-            let report = self.out.join("report.html");
-            let footer =
-                format!("Results are in {}; open {}.", self.out.display(), report.display());
-            if self.quiet { Ok(()) } else { print(&format!("{}\n{footer}", results.summary())) }
-        });
-        print_warnings(&context.warnings());
-        ending
+        let context = options.context().on_warning(print_warning);
+        context.enter("Reading the case");
+        let case = self.case.read()?;
+        let results = options.in_pool(|| run_in(&case, &context))??;
+        drop(context);
+        if self.quiet {
+            return Ok(());
+        }
+        let warnings = match results.warnings().len() {
+            0 => String::new(),
+            1 => "The run gave a warning, above.\n".to_owned(),
+            count => format!("The run gave {count} warnings, above.\n"),
+        };
+        let (folder, report) = (self.out.display(), self.out.join("report.html"));
+        print(&format!(
+            "{}\n{warnings}Results are in {folder}; open {}.",
+            results.summary(),
+            report.display()
+        ))
     }
 }
 
 /// A flag that Ctrl-C or a request to terminate sets.
-fn stop_on_signal() -> Arc<AtomicBool> {
+fn stop_on_signal(checkpoint: PathBuf) -> Arc<AtomicBool> {
     let stop = Arc::new(AtomicBool::new(false));
     let flag = stop.clone();
-    // Without the handler a signal ends the process at once, which leaves earlier results whole
-    // too.
+    // Without the handler a signal ends the process at once, which loses no file either.
     let _ = ctrlc::set_handler(move || {
         flag.store(true, Ordering::Relaxed);
         std::thread::sleep(TIME_TO_STOP);
-        tell("error: the run was stopped");
+        let _no_more_writing = wait_for_writing();
+        let mut error = Error::interrupted("the run was stopped");
+        if checkpoint.exists() {
+            error = error.with_remedy(checkpoint::HOW_TO_RESUME);
+        }
+        tell(&format!("error: {error}"));
         std::process::exit(1);
     });
     stop

@@ -10,7 +10,6 @@ mod oscillator;
 mod record;
 mod spectrum;
 mod synthetic;
-mod table;
 
 pub use compatible::{Compatible, GroundType, ResponseSpectrum, mean_peak};
 pub use envelope::Envelope;
@@ -20,4 +19,3 @@ pub use fourier::Fourier;
 pub use record::Record;
 pub use spectrum::{Filter, Spectrum};
 pub use synthetic::{Process, Synthesiser};
-pub use table::Table;

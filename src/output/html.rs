@@ -30,14 +30,16 @@ impl Document {
             figures.par_iter().map(|figure| (figure.svg(), data_of(figure))).unzip();
         files.add("report.html", page(self, run, &pictures));
         for ((figure, picture), table) in figures.iter().zip(pictures).zip(tables) {
-            files.add(figure_path(figure, "svg"), picture);
-            files.add(figure_path(figure, "csv"), table);
+            let [svg, csv] = figure_paths(&figure.name);
+            files.add(svg, picture);
+            files.add(csv, table);
         }
     }
 }
 
-fn figure_path(figure: &Figure, extension: &str) -> String {
-    format!("figures/{}.{extension}", figure.name)
+/// Of a figure's picture and its numbers.
+pub fn figure_paths(name: &str) -> [String; 2] {
+    ["svg", "csv"].map(|extension| format!("figures/{name}.{extension}"))
 }
 
 /// Short columns end in empty cells.
@@ -146,8 +148,8 @@ impl Numbering<'_> {
                 figcaption {
                     strong { "Figure " (self.figures) ". " (figure.title) ". " }
                     (prose(&figure.caption))
-                    " " span .files { a href=(figure_path(figure, "svg")) { "SVG" }
-                        " " a href=(figure_path(figure, "csv")) { "CSV" }
+                    " " span .files { a href=(figure_paths(&figure.name)[0]) { "SVG" }
+                        " " a href=(figure_paths(&figure.name)[1]) { "CSV" }
                     }
                 }
             }

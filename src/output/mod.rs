@@ -15,5 +15,5 @@ pub mod words;
 pub(crate) use csv::cells;
 pub use csv::{Cell, Csv};
 pub use document::{Detail, Document, Section};
-pub use folder::{Files, check_writable, remove_written, write_file};
-pub use html::Provenance;
+pub use folder::{Files, Folder, RESULTS, wait_for_writing, write_file};
+pub use html::{Provenance, figure_paths};

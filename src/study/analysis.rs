@@ -4,18 +4,40 @@ use super::checkpoint::Checkpoint;
 use super::model::{MeanRun, Model};
 use super::results::Status;
 use super::{Context, Results};
-use crate::output::{Document, Files};
+use crate::output::{Document, Files, figure_paths};
 use crate::{Case, ErrorKind, Result};
 
 /// Each function does nothing if the case does not ask for the analysis.
 #[derive(Debug, Clone, Copy)]
 pub struct Analysis {
+    /// What a terminal shows while it runs.
+    pub stage: &'static str,
+    /// The files that it may write for a case, so that the folder is checked before any solving.
+    pub writes: fn(&Case, &mut Names),
     /// One that does not converge stores what it found before it returns the error.
     pub run: fn(&mut Study) -> Result<()>,
     /// Adds to the summary and the report, from the results alone.
     pub show: fn(&Results, &mut Document),
     /// Adds CSV tables, in SI.
     pub tabulate: fn(&Results, &mut Files),
+}
+
+/// The names of files in the output folder.
+#[derive(Debug, Default)]
+pub struct Names(pub(super) Vec<String>);
+
+impl Names {
+    pub fn file(&mut self, name: impl Into<String>) {
+        self.0.push(name.into());
+    }
+
+    /// Adds the tables and figures of these names, if they apply.
+    pub fn add(&mut self, applies: bool, tables: &[&str], figures: &[&str]) {
+        if applies {
+            self.0.extend(tables.iter().map(|name| format!("{name}.csv")));
+            self.0.extend(figures.iter().flat_map(|name| figure_paths(name)));
+        }
+    }
 }
 
 /// One run of a case, as far as it has come.
@@ -51,9 +73,12 @@ impl<'a> Study<'a> {
             checkpoint: Checkpoint::default(),
         };
         case.warnings.iter().for_each(|warning| context.warn(warning.clone()));
-        let ending = context
-            .check_stop()
-            .and_then(|()| order.iter().try_for_each(|analysis| (analysis.run)(&mut study)));
+        let ending = context.check_stop().and_then(|()| {
+            order.iter().try_for_each(|analysis| {
+                context.enter(analysis.stage);
+                (analysis.run)(&mut study)
+            })
+        });
         let (mut results, ending) =
             (study.results, ending.map_err(|error| case.locate(study.checkpoint.explain(error))));
         if let Err(error) = &ending

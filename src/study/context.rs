@@ -2,9 +2,10 @@
 
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use super::cluster::Cluster;
+use super::screen::{StageLine, lock};
 use crate::{Error, Result, Warning};
 
 #[derive(Debug, Default)]
@@ -14,6 +15,8 @@ pub struct Context {
     stop: Arc<AtomicBool>,
     cluster: Option<Arc<dyn Cluster>>,
     warnings: Mutex<Vec<Warning>>,
+    listener: Option<fn(&Warning)>,
+    stage: Option<StageLine>,
     spent: Mutex<Vec<PathBuf>>,
 }
 
@@ -23,7 +26,18 @@ impl Context {
         shows_progress: bool,
         stop: Arc<AtomicBool>,
     ) -> Self {
-        Self { output_folder, shows_progress, stop, ..Self::default() }
+        let stage = shows_progress.then(StageLine::on_terminal).flatten();
+        Self { output_folder, shows_progress, stop, stage, ..Self::default() }
+    }
+
+    /// Tells `listener` of each warning as it arises.
+    pub fn on_warning(self, listener: fn(&Warning)) -> Self {
+        Self { listener: Some(listener), ..self }
+    }
+
+    /// Names what the run does from now on.
+    pub fn enter(&self, stage: &'static str) {
+        self.stage.iter().for_each(|line| line.enter(stage));
     }
 
     /// For a run inside this one, such as a point of a sweep: it stops with this one, but is
@@ -46,6 +60,7 @@ impl Context {
     pub fn warn(&self, warning: Warning) {
         let mut warnings = lock(&self.warnings);
         if !warnings.contains(&warning) {
+            self.listener.iter().for_each(|listener| listener(&warning));
             warnings.push(warning);
         }
     }
@@ -96,9 +111,4 @@ impl Context {
             let _ = std::fs::remove_file(file);
         }
     }
-}
-
-/// A list is whole after any push, so a panic elsewhere cannot have spoilt it.
-fn lock<T>(list: &Mutex<Vec<T>>) -> MutexGuard<'_, Vec<T>> {
-    list.lock().unwrap_or_else(PoisonError::into_inner)
 }

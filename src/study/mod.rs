@@ -2,7 +2,7 @@
 //! `order` lists them.
 
 mod analysis;
-mod checkpoint;
+pub mod checkpoint;
 pub mod cluster;
 mod context;
 mod convergence;
@@ -25,6 +25,7 @@ mod rerun;
 mod responses;
 pub mod results;
 pub mod sampling;
+pub mod screen;
 mod select;
 mod simulation;
 mod stage;
@@ -34,9 +35,10 @@ mod thrust_comparison;
 mod time_history;
 mod view;
 
-pub use analysis::{Analysis, Study};
+pub use analysis::{Analysis, Names, Study};
 pub use context::Context;
 pub use order::{ORDER, run};
+pub use present::{RESOLVED_CASE, may_write};
 pub use responses::{Analyses, ResponseResults, SoilResults};
 pub use results::Results;
 pub use view::Named;

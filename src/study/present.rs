@@ -3,8 +3,19 @@
 use serde_json::Value as Json;
 
 use super::model::fields_grid;
-use super::{ORDER, Results};
-use crate::output::{Document, Files, Provenance};
+use super::{Names, ORDER, Results};
+use crate::Case;
+use crate::output::{Document, Files, Provenance, RESULTS};
+
+pub const RESOLVED_CASE: &str = "resolved-case.toml";
+
+/// Every file that a run of the case may write, but for [`RESOLVED_CASE`].
+pub fn may_write(case: &Case) -> Vec<String> {
+    let mut names = Names::default();
+    [RESULTS, "report.html"].into_iter().for_each(|name| names.file(name));
+    ORDER.iter().for_each(|analysis| (analysis.writes)(case, &mut names));
+    names.0
+}
 
 impl Results {
     pub(crate) fn document(&self) -> Document {
@@ -26,14 +37,12 @@ impl Results {
     pub(crate) fn files(&self) -> Files {
         let mut files = self.drawings();
         ORDER.iter().for_each(|analysis| (analysis.tabulate)(self, &mut files));
-        files.add("resolved-case.toml", self.resolved_case());
-        // Last, so that a new results.json means that all its files are in place.
-        files
-            .add("results.json", serde_json::to_vec(self).expect("results have only text as keys"));
+        files.add(RESOLVED_CASE, self.resolved_case());
+        files.add(RESULTS, serde_json::to_vec(self).expect("results have only text as keys"));
         files
     }
 
-    fn resolved_case(&self) -> String {
+    pub(crate) fn resolved_case(&self) -> String {
         let keys = toml::to_string(&self.case).unwrap_or_else(|_| self.case.to_string());
         format!("# The case as Quakewall {} ran it, in SI with its defaults.\n{keys}", self.version)
     }

@@ -1,12 +1,13 @@
 //! Progress and time left: a bar on a terminal, and a line now and then in a log.
 
-use std::io::{IsTerminal, Write};
-use std::sync::{Mutex, PoisonError};
+use std::io::IsTerminal;
+use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
 
 use super::Context;
+use super::screen::{lock, set_bar, tell};
 
 /// The least time between two lines of a log. It grows with the run, so that logs stay short.
 const PAUSE: Duration = Duration::from_secs(2);
@@ -36,6 +37,7 @@ impl Progress {
                 let bar = ProgressBar::new(total as u64).with_style(style);
                 let bar = bar.with_prefix(label.clone()).with_position(first as u64);
                 bar.tick();
+                set_bar(Some(bar.clone()));
                 Display::Bar(bar)
             }
             _ => Display::Log { next_line: PAUSE },
@@ -55,7 +57,7 @@ impl Progress {
     }
 
     fn update(&self, next: impl FnOnce(usize) -> usize) {
-        let (count, display) = &mut *self.state.lock().unwrap_or_else(PoisonError::into_inner);
+        let (count, display) = &mut *lock(&self.state);
         *count = next(*count);
         let done = *count;
         let elapsed = self.began.elapsed();
@@ -82,11 +84,7 @@ impl Drop for Progress {
     fn drop(&mut self) {
         if let Ok((_, Display::Bar(bar))) = self.state.get_mut() {
             bar.finish_and_clear();
+            set_bar(None);
         }
     }
-}
-
-/// A closed pipe must not end a long run.
-fn tell(line: &str) {
-    let _ = writeln!(std::io::stderr(), "{}", line.replace(char::is_control, " "));
 }

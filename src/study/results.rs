@@ -1,6 +1,6 @@
 //! What a run found, as plain data: the contents of results.json, in SI.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 use serde_json::Value as Json;
@@ -16,7 +16,7 @@ use super::permanent_displacement::results::PermanentDisplacement;
 use super::pseudo_static::results::PseudoStatic;
 use super::sweep::results::Sweep;
 use super::thrust_comparison::results::ThrustComparison;
-use crate::case::frame::descend;
+use crate::case::frame::{descend, texts};
 use crate::support::text::read_bytes;
 use crate::{Case, Error, Result, Warning};
 
@@ -64,6 +64,9 @@ pub struct Results {
 
     /// The resolved case.
     pub(crate) case: Json,
+    /// The files that the case reads, which no output may replace.
+    #[serde(skip)]
+    pub(crate) inputs: Vec<PathBuf>,
 }
 
 impl Results {
@@ -73,6 +76,7 @@ impl Results {
             version: env!("CARGO_PKG_VERSION").to_owned(),
             title: case.title.clone(),
             case: case.to_json(),
+            inputs: case.input_files(),
             ..Self::default()
         }
     }
@@ -104,7 +108,9 @@ impl Results {
             );
             return Err(Error::input(cause).in_file(path).with_remedy("update Quakewall"));
         }
-        let results: Self = serde_json::from_str(&text).map_err(damaged)?;
+        let mut results: Self = serde_json::from_str(&text).map_err(damaged)?;
+        let paths = texts(&results.case).into_iter().map(PathBuf::from);
+        results.inputs = paths.filter(|path| path.is_absolute()).collect();
         let mut meshes =
             results.mesh.iter().chain(results.analyses.nonlinear.as_ref().map(|found| &found.mesh));
         if meshes.any(|mesh| !mesh.geometry.is_sound()) {

@@ -4,6 +4,7 @@ pub mod error;
 pub mod interpolation;
 pub mod parallel;
 pub mod roots;
+pub mod table;
 pub mod text;
 pub mod units;
 pub mod warning;

@@ -140,6 +140,12 @@ impl Dimension {
         }
     }
 
+    /// The unit that a quantity is written in, and its size in this dimension's own.
+    pub fn unit_of<'a>(&self, quantity: &'a str) -> Option<(&'a str, f64)> {
+        let (_, unit) = split_number(quantity.trim()).filter(|(_, unit)| !unit.is_empty())?;
+        Some((unit, self.factor(unit).ok()?))
+    }
+
     /// The size of `unit` in this dimension's own unit.
     pub fn factor(&self, unit: &str) -> Result<f64> {
         let (own_size, own_powers) = meanings(self.unit)[0];

@@ -102,7 +102,7 @@ fn a_failed_run_leaves_the_earlier_results_whole() {
     std::fs::create_dir(scratch.path("out/contributions.csv")).unwrap();
     scratch
         .try_run(&case, &with(&["analysis.soil=linear"]))
-        .exits(1, &["contributions.csv", "cannot write"]);
+        .exits(2, &["contributions.csv", "would overwrite"]);
     assert!(files() == earlier);
 
     scratch.run(&case, &with(&["analysis.uncertainty=[]", "analysis.soil=linear"]));

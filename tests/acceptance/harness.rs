@@ -16,6 +16,11 @@ pub fn example(name: &str) -> String {
     std::fs::read_to_string(project(&format!("examples/{name}.toml"))).unwrap()
 }
 
+/// The text of a case in tests/data/cases.
+pub fn data_case(name: &str) -> String {
+    std::fs::read_to_string(project(&format!("tests/data/cases/{name}.toml"))).unwrap()
+}
+
 /// The files of one of the project's folders that have this extension, in order.
 pub fn files_in(folder: &str, extension: &str) -> Vec<PathBuf> {
     let entries = std::fs::read_dir(project(folder)).unwrap().map(|entry| entry.unwrap().path());
@@ -147,8 +152,16 @@ impl Scratch {
 
     /// Runs the text of a case as case.toml, with `KEY=VALUE` overrides, into `out`.
     pub fn try_run(&self, case: &str, overrides: &[&str]) -> Ending {
+        self.on_case(&["run", "--out", "out"], case, overrides)
+    }
+
+    pub fn check(&self, case: &str, overrides: &[&str]) -> Ending {
+        self.on_case(&["check"], case, overrides)
+    }
+
+    fn on_case(&self, command: &[&str], case: &str, overrides: &[&str]) -> Ending {
         self.write("case.toml", case);
-        let mut arguments = vec!["run", "case.toml", "--out", "out"];
+        let mut arguments = [command, &["case.toml"]].concat();
         arguments.extend(overrides.iter().flat_map(|assignment| ["--set", assignment]));
         self.quakewall(&arguments)
     }

@@ -92,6 +92,22 @@ fn every_example_runs_and_its_results_read_back() {
         let scratch = Scratch::new();
         scratch.quakewall(&["run", example.to_str().unwrap(), "--out", "out"]).succeeds();
         let stored = quakewall::Results::read(scratch.path("out/results.json")).unwrap();
+        let case = quakewall::Case::read(example).unwrap();
+        // What a run may write is known before it solves: a file of the user's stops it at once.
+        for name in scratch.read("out/.quakewall-files").lines() {
+            let blocked = Scratch::new();
+            blocked.write(name, "mine");
+            let stopped = std::sync::Arc::new(true.into());
+            let options =
+                quakewall::Options::default().output_folder(blocked.path("")).stop_flag(stopped);
+            let refusal = quakewall::run(&case, &options).unwrap_err().to_string();
+            assert!(refusal.contains("would overwrite"), "{}: {name}", example.display());
+        }
+        assert!(
+            !stored.warnings().iter().any(|warning| warning.code == "unusual-value"),
+            "{}",
+            example.display()
+        );
         assert!(stored.to_json() == scratch.json("out/results.json"), "{}", example.display());
     });
 }

@@ -4,11 +4,11 @@ use std::path::Path;
 
 use serde_json::Value;
 
-use crate::harness::{Scratch, example, number, project};
+use crate::harness::{Scratch, example, number, project, warns};
 
 const GAL: f64 = 1.0 / 980.665;
 
-fn motion(file: &Path, flags: &[&str]) -> Value {
+pub fn motion(file: &Path, flags: &[&str]) -> Value {
     let arguments = [&["motion", file.to_str().unwrap(), "--json"], flags].concat();
     serde_json::from_str(&Scratch::new().quakewall(&arguments).succeeds().stdout).unwrap()
 }
@@ -60,7 +60,11 @@ fn what_a_record_leaves_open_is_asked_for() {
 #[ignore = "needs ../shared/data"]
 fn the_agencies_records_have_their_counts_and_peaks() {
     let bare: &[&str] = &["--dt", "0.01", "--unit", "g"];
-    let records: [(&str, &[&str], f64, f64, f64); 14] = [
+    let records: [(&str, &[&str], f64, f64, f64); 18] = [
+        ("ChiChi.txt", &["--unit", "g"], 11800.0, 0.005, 0.182_87),
+        ("20180212_211557_WPWS_20.V2A", &[], 5800.0, 0.02, 4.16 * GAL),
+        ("20180212_211557_WPWS_20.V2A", &["--channel", "S74E"], 5800.0, 0.02, 19.4 * GAL),
+        ("20180212_211557_WPWS_20.V2A", &["--channel", "up"], 5800.0, 0.02, 2.73 * GAL),
         ("RSN960_NORTHR_LOS270.AT2", &[], 1999.0, 0.01, 0.471_626),
         ("HOW330.AT2", &[], 2999.0, 0.01, 0.163_312),
         ("GIL067.AT2", &[], 7991.0, 0.005, 0.357_029),
@@ -80,6 +84,12 @@ fn the_agencies_records_have_their_counts_and_peaks() {
         let found = motion(&project(&format!("../shared/data/records/{name}")), flags);
         assert_eq!((number(&found, "points"), number(&found, "dt")), (points, dt), "{name}");
         assert!((number(&found, "pga_g") / peak - 1.0).abs() < 2e-5, "{name}");
+        let is_vertical = flags.contains(&"up");
+        assert_eq!(warns(&found, "vertical-record"), is_vertical, "{name}");
+        assert!(
+            !warns(&found, "record-peak-differs") && !warns(&found, "uncorrected-record"),
+            "{name}"
+        );
     }
 }
 

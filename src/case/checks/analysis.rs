@@ -14,6 +14,10 @@ impl Case {
         self.all_soils().strip_suffix(&[SoilModel::Nonlinear]).unwrap_or(self.all_soils())
     }
 
+    pub(crate) fn is_bonded(&self) -> bool {
+        !self.soils().is_empty()
+    }
+
     pub(crate) fn is_nonlinear(&self) -> bool {
         self.all_soils().contains(&SoilModel::Nonlinear)
     }

@@ -47,6 +47,10 @@ impl Case {
         self.excitation.as_ref().is_some_and(Excitation::has_spectrum)
     }
 
+    pub(crate) fn record_count(&self) -> usize {
+        self.excitation.as_ref().map_or(0, |keys| keys.records().len())
+    }
+
     pub(super) fn complete_excitation(&mut self) -> Result<()> {
         let means = self.means();
         if let Some(excitation) = &mut self.excitation {

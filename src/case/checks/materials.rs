@@ -1,9 +1,10 @@
 //! The materials that a model takes from a case.
 
-use crate::case::frame::{join, unknown};
+use crate::case::frame::{Json, bare, join, unknown};
 use crate::case::keys::materials::{DYNAMICS, MaterialKeys};
 use crate::case::{Case, SoilModel};
-use crate::site::material::{Elastic, Material};
+use crate::site::material::{Curves, Elastic, Material};
+use crate::support::interpolation::{Axes, interpolate};
 use crate::{Error, Result};
 
 impl Case {
@@ -45,7 +46,37 @@ impl Case {
         }
     }
 
-    pub(super) fn check_materials(&self) -> Result<()> {
+    /// Strains in percent that end below 1 are each possible as ratios. What gives them away is a soil
+    /// that keeps its stiffness beyond the strain at which the most plastic clay has lost it.
+    fn judge_curves(&mut self) {
+        const SOFTENED: f64 = 0.7;
+        const LATEST_STRAIN: f64 = 5e-3;
+        let means = self.means();
+        for (name, keys) in &self.materials {
+            let key = format!("materials.{name}.curves.strains");
+            let mut written = self.written(&key).and_then(Json::as_array).into_iter().flatten();
+            let is_bare =
+                written.any(|strain| bare(strain).is_some_and(|strain| strain > LATEST_STRAIN));
+            let curves = keys.material(&means, true).ok().and_then(|material| material.curves);
+            let Some(Curves::Tabulated { strains, modulus_ratios, .. }) = curves else { continue };
+            let softens = modulus_ratios.last().is_some_and(|ratio| *ratio < SOFTENED);
+            let point = |index: usize| [strains[index], modulus_ratios[index]];
+            let kept = interpolate(strains.len(), point, LATEST_STRAIN, Axes::LogLog);
+            let is_told = self.warnings.iter().any(|warning| warning.message.contains(&key));
+            if is_bare && softens && kept > SOFTENED && !is_told {
+                let message = format!(
+                    "By `{key}` the soil keeps {:.0}% of its stiffness at a strain of {}%, which is far from usual. \
+                     Are the strains in percent? Write them as strings in percent, such as \"0.01 %\".",
+                    100.0 * kept,
+                    100.0 * LATEST_STRAIN
+                );
+                self.document.warn_of_slip(message, &mut self.warnings);
+            }
+        }
+    }
+
+    pub(super) fn check_materials(&mut self) -> Result<()> {
+        self.judge_curves();
         self.check_overridden_materials()?;
         if !self.all_soils().is_empty() {
             let means = self.means();

@@ -1,6 +1,7 @@
 //! The values at which a sweep or a design runs the case.
 
-use crate::case::frame::{Json, Reader, Rule, Shape, Value, join, number, unknown};
+use crate::case::frame::{Json, Reader, Rule, Shape, Usual, Value, join, number, unknown};
+use crate::case::keys::reliability::{limit_rule, quantity_of};
 use crate::case::keys::sweep::{MAX_POINTS, Spacing, Sweep};
 use crate::case::{Case, Design, Parameter, required};
 use crate::support::units::{Dimension, tidy};
@@ -19,6 +20,24 @@ impl Case {
             self.complete_design(&mut design)?;
             self.design = Some(design);
         }
+        self.judge_varied_values()
+    }
+
+    fn judge_varied_values(&mut self) -> Result<()> {
+        let mut reader = Reader::new(&self.document, Self::shape);
+        let mut judge = |values: Vec<&Json>, at: &str, key: &str| {
+            let VariedKey { dimension, usual, .. } = self.varied_key(key)?;
+            reader.judge(values, at, key, &Rule { usual, ..number(dimension) });
+            Ok::<_, Error>(())
+        };
+        for (index, varied) in self.sweep.iter().flat_map(|sweep| &sweep.parameters).enumerate() {
+            let values = varied.values.iter().flatten().chain(varied.between.iter().flatten());
+            judge(values.collect(), &format!("sweep.parameters.{index}"), &varied.key)?;
+        }
+        if let Some(design) = &self.design {
+            judge(design.between.iter().collect(), "design.between", &design.key)?;
+        }
+        self.warnings.extend(reader.warnings);
         Ok(())
     }
 
@@ -66,8 +85,12 @@ impl Case {
         }
         let (shape, rule) = Self::shape().find(key, &self.document.tree)?;
         let limited = key.strip_prefix("reliability.limits.").filter(|_| !key.ends_with(".cov"));
-        let response = limited.and_then(|name| self.response_dimension(name.split('.').next()?));
-        Ok(VariedKey { shape, dimension: response.unwrap_or(rule.dimension) })
+        let of_limit = limited.and_then(|name| {
+            let response = name.split('.').next()?.into();
+            Some(limit_rule(&response, quantity_of(&response, &self.points)?))
+        });
+        let Rule { dimension, usual, .. } = of_limit.unwrap_or(rule);
+        Ok(VariedKey { shape, dimension, usual: usual.filter(|_| !key.ends_with(".std")) })
     }
 
     /// Setting a key of a misspelt material would add one that nothing uses.
@@ -84,6 +107,7 @@ impl Case {
 struct VariedKey {
     shape: Shape,
     dimension: Dimension,
+    usual: Option<Usual>,
 }
 
 impl VariedKey {

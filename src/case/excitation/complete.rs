@@ -28,7 +28,8 @@ impl Excitation {
             "fit_to" | "peak_factor" | "duration" | "envelope" => self.has_spectrum(),
             "vertical_record" => self.record.is_some(),
             "vertical_channel" => self.vertical_record.is_some(),
-            "dt" | "channel" => reads_records,
+            "dt" => reads_records,
+            "channel" => reads_records || (self.uses("table") && self.table.is_some()),
             "unit" => reads_records || (is(&[ResponseSpectrum]) && self.table.is_some()),
             _ => true,
         }

@@ -4,4 +4,5 @@ mod complete;
 pub mod process;
 mod records;
 mod spectrum;
+mod table_file;
 mod tables;

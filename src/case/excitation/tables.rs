@@ -6,13 +6,11 @@ use std::f64::consts::TAU;
 use crate::case::keys::excitation::{Derived, SpectrumKind, at};
 use crate::case::param::Param;
 use crate::case::{Excitation, required};
-use crate::motion::{Compatible, ResponseSpectrum, Spectrum, Table};
-use crate::support::units::{ACCELERATION, Dimension, FREQUENCY, POWER_DENSITY, TIME};
+use crate::motion::{Compatible, ResponseSpectrum, Spectrum};
 use crate::{Error, Result, Warning};
 
 const MAX_ROWS: usize = 100_000;
-const LONGEST_PERIOD: f64 = 100.0;
-const USUAL_DAMPING: f64 = 0.05;
+pub(super) const USUAL_DAMPING: f64 = 0.05;
 /// Eurocode 8 allows a suite of motions to fall 10% short of its spectrum.
 const ALLOWED_MISMATCH: f64 = 0.1;
 
@@ -101,82 +99,6 @@ impl Excitation {
         })?;
         Ok(target.compatible(range, self.duration_for("a response spectrum", values)?))
     }
-
-    /// Frequencies in Hz with densities, or periods with accelerations.
-    pub(super) fn read_table(&self) -> Result<Option<[Vec<f64>; 2]>> {
-        let Some(path) = self.table.as_ref().filter(|_| self.uses("table")) else {
-            return Ok(None);
-        };
-        let columns = Table::read(path).and_then(|table| self.columns(&table));
-        columns.map(Some).map_err(|error| error.in_file(path))
-    }
-
-    fn columns(&self, table: &Table) -> Result<[Vec<f64>; 2]> {
-        let [first, second] = &table.columns[..] else {
-            return Err(Error::input(format!(
-                "a spectrum has two columns, and this table has {}",
-                table.columns.len()
-            )));
-        };
-        let is_power = self.spectrum == Some(SpectrumKind::Tabulated);
-        let example = if is_power {
-            "frequency (Hz), density (g^2/Hz)"
-        } else {
-            "period (s), acceleration (g)"
-        };
-        let unit = |column: usize, dimension: Dimension, fallback: Option<f64>| {
-            table.unit(column, &dimension).or(fallback).ok_or_else(|| {
-                Error::input(format!(
-                    "the heading of column {} does not state the unit of {}",
-                    column + 1,
-                    dimension.name
-                ))
-                .with_remedy(format!(
-                    "head the table `{example}`; {} takes {}",
-                    dimension.name, dimension.examples
-                ))
-            })
-        };
-        let scaled =
-            |column: &[f64], unit: f64| column.iter().map(|value| value * unit).collect::<Vec<_>>();
-        let mut columns = if is_power {
-            [
-                scaled(first, unit(0, FREQUENCY, None)?),
-                scaled(second, unit(1, POWER_DENSITY, None)?),
-            ]
-        } else {
-            let periods = match table.unit(0, &FREQUENCY) {
-                Some(hertz) => first.iter().map(|frequency| 1.0 / (frequency * hertz)).collect(),
-                None => scaled(first, unit(0, TIME, Some(1.0))?),
-            };
-            let given = self.unit.as_ref().and_then(|unit| ACCELERATION.factor(unit).ok());
-            [periods, scaled(second, unit(1, ACCELERATION, given)?)]
-        };
-        let is_possible = |x: f64, y: f64| match is_power {
-            true => (0.0..=1e6).contains(&x) && (0.0..=1e12).contains(&y),
-            false => (0.0..=LONGEST_PERIOD).contains(&x) && y > 0.0 && y <= 1e4,
-        };
-        if let Some(row) =
-            (0..first.len()).find(|&row| !is_possible(columns[0][row], columns[1][row]))
-        {
-            let cause = "this row is out of range: a value is negative, far too large, or an \
-                         acceleration of zero";
-            return Err(Error::input(cause).at_line(table.lines[row]));
-        }
-        let falls = columns[0].first() > columns[0].last();
-        let is_out_of_order =
-            |pair: &[f64]| if falls { pair[1] >= pair[0] } else { pair[1] <= pair[0] };
-        if let Some(row) = columns[0].windows(2).position(is_out_of_order) {
-            let error = Error::input("this row repeats another or is out of order");
-            return Err(error
-                .at_line(table.lines[row + 1])
-                .with_remedy("sort the table by its first column"));
-        }
-        if falls {
-            columns.iter_mut().for_each(|column| column.reverse());
-        }
-        check_row_count(first.len()).map(|()| columns)
-    }
 }
 
 /// A table that is written in the case, as two lists with their keys.
@@ -201,7 +123,7 @@ fn listed(
     Ok([first.clone(), second.iter().map(|param| param.at(values)).collect()])
 }
 
-fn check_row_count(count: usize) -> Result<()> {
+pub(super) fn check_row_count(count: usize) -> Result<()> {
     if (2..=MAX_ROWS).contains(&count) {
         return Ok(());
     }

@@ -10,7 +10,7 @@ pub use serde_json::Value as Json;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use crate::{Error, Result};
+use crate::{Error, Result, Warning};
 
 const MAX_KEY_BYTES: usize = 256;
 const MAX_DEPTH: usize = 16;
@@ -28,6 +28,8 @@ pub struct Document {
     pub file: Option<PathBuf>,
     /// Files to read in place of those that the case names.
     pub stand_ins: Files,
+    /// Whether an analysis made it from another case, and so wrote its own numbers in SI.
+    pub is_derived: bool,
     toml: Arc<str>,
     /// Oldest first.
     overridden: Vec<String>,
@@ -95,6 +97,15 @@ impl Document {
         self.overridden.iter().rposition(|set| is_within(key, set) || is_within(set, key))
     }
 
+    /// A whole case in the wrong unit needs no warning for each of its numbers.
+    pub fn warn_of_slip(&self, message: String, warnings: &mut Vec<Warning>) {
+        const MAX_WARNINGS: usize = 20;
+        let warning = Warning::new("unusual-value", message);
+        if !self.is_derived && warnings.len() < MAX_WARNINGS && !warnings.contains(&warning) {
+            warnings.push(warning);
+        }
+    }
+
     /// Whether an override made this key.
     pub fn is_added(&self, key: &str) -> bool {
         self.added.iter().any(|added| added == key)
@@ -145,6 +156,16 @@ pub fn descend<'a>(mut node: &'a Json, mut key: &str) -> Option<&'a Json> {
         (node, key) = (child(node, name)?, below);
     }
     Some(node)
+}
+
+/// Every text in a value, at any depth.
+pub fn texts(value: &Json) -> Vec<&str> {
+    match value {
+        Json::String(text) => vec![text],
+        Json::Array(items) => items.iter().flat_map(texts).collect(),
+        Json::Object(table) => table.values().flat_map(texts).collect(),
+        Json::Null | Json::Bool(_) | Json::Number(_) => Vec::new(),
+    }
 }
 
 /// A value as typed on a command line: TOML if it is that, else text; null if it is empty.

@@ -7,12 +7,14 @@ mod reader;
 mod refusal;
 mod rule;
 mod shape;
+mod slip;
 mod values;
 
 pub(crate) use declare::{choice, section, variants};
-pub use document::{Document, Files, Json, descend, join, parse_value};
+pub use document::{Document, Files, Json, descend, join, parse_value, texts};
 pub use reader::{Fields, Input, Reader, Value};
 pub use refusal::{required, unknown};
 pub use rule::{Range, Rule, key, number};
 pub use shape::{Key, Shape};
+pub use slip::{Usual, bare};
 pub use values::{pick, read_tag};

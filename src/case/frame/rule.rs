@@ -1,6 +1,6 @@
 //! What a key accepts beyond its Rust type. On a list or a map, the rule applies to every number.
 
-use super::Json;
+use super::{Json, Usual};
 use crate::support::units::{Dimension, RATIO};
 use crate::{Error, Result};
 
@@ -8,8 +8,8 @@ use crate::{Error, Result};
 pub struct Rule {
     pub dimension: Dimension,
     pub range: Range,
-    /// Outside these bounds a number is possible, but more likely a slip of unit.
-    pub usual: Option<(f64, f64)>,
+    /// Every key with a unit has it.
+    pub usual: Option<Usual>,
     pub default: Option<Json>,
     /// Keys of one section that share a group exclude each other.
     pub group: Option<&'static str>,
@@ -49,8 +49,13 @@ impl Rule {
         self
     }
 
-    pub fn usually(self, lowest: f64, highest: f64) -> Self {
-        Self { usual: Some((lowest, highest)), ..self }
+    pub fn usually(self, usual: Usual) -> Self {
+        Self { usual: Some(usual), ..self }
+    }
+
+    /// For numbers that are judged together with others.
+    pub fn unjudged(&self) -> Self {
+        Self { usual: None, ..self.clone() }
     }
 
     /// The default is read as if the user had written it.

@@ -6,10 +6,8 @@ use indexmap::IndexMap;
 
 use super::refusal::{as_table, expected, missing};
 use super::{Json, Reader, Rule, Shape, Value, join, unknown};
-use crate::{Error, Result, Warning};
+use crate::{Error, Result};
 
-/// A whole table in the wrong unit needs no warning for each of its numbers.
-const MAX_WARNINGS: usize = 20;
 const MAX_NAMES: usize = 1000;
 
 impl Value for f64 {
@@ -21,16 +19,7 @@ impl Value for f64 {
             }
             _ => json.as_f64().ok_or_else(|| expected("a number", json))?,
         })?;
-        let is_odd = rule.usual.is_some_and(|(lowest, highest)| value < lowest || value > highest);
-        if is_odd && reader.warnings.len() < MAX_WARNINGS {
-            let message = format!(
-                "`{at}` is {}, which is far from usual. If it is in another unit, write it as a \
-                 string with that unit ({}).",
-                rule.dimension.show(value),
-                rule.dimension.examples
-            );
-            reader.warnings.push(Warning::new("unusual-value", message));
-        }
+        reader.judge([json], at, at, rule);
         Ok(value)
     }
 
@@ -114,6 +103,10 @@ impl Value for PathBuf {
         let written = json.as_str().filter(|path| !path.is_empty());
         let written = written.ok_or_else(|| expected("a path in quotes", json))?;
         let folder = &reader.document.folder;
+        if written.contains(char::is_control) && !folder.join(written).exists() {
+            return Err(Error::input(format!("the path {written:?} holds a control character, since a backslash in double quotes starts an escape"))
+        .with_remedy("write / in place of each backslash, or put the path in single quotes"));
+        }
         let mut path = folder.join(written);
         if !path.exists() {
             // The case may have been written on Windows.
@@ -173,7 +166,9 @@ impl<T: Value> Value for Option<T> {
 impl<T: Value> Value for Vec<T> {
     fn read(json: &Json, at: &str, rule: &Rule, reader: &mut Reader) -> Result<Self> {
         let items = json.as_array().map_or(std::slice::from_ref(json), Vec::as_slice);
-        let read = |(index, item)| reader.read(item, &format!("{at}.{index}"), rule);
+        reader.judge(items, at, at, rule);
+        let rule = rule.unjudged();
+        let read = |(index, item)| reader.read(item, &format!("{at}.{index}"), &rule);
         items.iter().enumerate().map(read).collect()
     }
 

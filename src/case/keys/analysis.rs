@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::usual;
 use crate::case::frame::{choice, key, number, section};
 use crate::support::units::{RATIO, TIME};
 use crate::{Error, Result};
@@ -103,9 +104,9 @@ section! {
 section! {
     pub struct Output {
         /// The time step of the impulse responses, and the width of the pulse.
-        impulse_dt: f64 = number(TIME).at_least(1e-5).default(0.01),
+        impulse_dt: f64 = number(TIME).at_least(1e-5).usually(usual::TIME_STEP).default(0.01),
         /// Their length.
-        impulse_duration: f64 = number(TIME).positive().default(10.0),
+        impulse_duration: f64 = number(TIME).positive().usually(usual::DURATION).default(10.0),
     }
 }
 

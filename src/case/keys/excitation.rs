@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use super::usual;
 use crate::case::frame::{choice, key, number, section};
 use crate::case::param::Param;
 use crate::motion::{Compatible, Fit, GroundType, Record, Spectrum, StrongPhase};
@@ -45,55 +46,66 @@ section! {
         /// out.
         fit_to: Option<Vec<PathBuf>> = key(),
         /// The natural frequency of the ground.
-        ground_omega: Option<Param> = number(OMEGA).positive().at_most(1e4).usually(0.5, 400.0),
+        ground_omega: Option<Param> =
+            number(OMEGA).positive().at_most(1e4).usually(usual::GROUND_OMEGA),
         /// The damping ratio of the ground.
-        ground_damping: Option<Param> = number(RATIO).positive().at_most(5.0).usually(0.01, 2.0),
+        ground_damping: Option<Param> =
+            number(RATIO).positive().at_most(5.0).usually(usual::FILTER_DAMPING),
         /// The corner of the bedrock filter of `ou` and `ou-li`. Left out: 8π.
-        bedrock_omega: Option<Param> = number(OMEGA).positive().at_most(1e6),
+        bedrock_omega: Option<Param> =
+            number(OMEGA).positive().at_most(1e6).usually(usual::BEDROCK_OMEGA),
         /// The frequency of the high-pass filter of `clough-penzien`.
-        filter_omega: Option<Param> = number(OMEGA).positive().at_most(1e4),
+        filter_omega: Option<Param> =
+            number(OMEGA).positive().at_most(1e4).usually(usual::FILTER_OMEGA),
         /// The damping ratio of that filter.
         filter_damping: Option<Param> = number(RATIO).positive().at_most(5.0),
-        /// A text or CSV file of two columns, for `tabulated` or `response-spectrum`.
+        /// A text or CSV file, for `tabulated` or `response-spectrum`.
         table: Option<PathBuf> = key(),
         /// The rising frequencies of `tabulated`, in place of `table`.
-        frequencies: Option<Vec<f64>> = number(FREQUENCY).at_least(0.0).at_most(1e6),
+        frequencies: Option<Vec<f64>> =
+            number(FREQUENCY).at_least(0.0).at_most(1e6).usually(usual::FREQUENCY),
         /// The one-sided density at each, which is per rad/s unless it carries a unit.
-        densities: Option<Vec<Param>> = number(POWER_DENSITY).at_least(0.0).at_most(1e12),
+        densities: Option<Vec<Param>> =
+            number(POWER_DENSITY).at_least(0.0).at_most(1e12).usually(usual::POWER_DENSITIES),
         /// The rising periods of `response-spectrum`, in place of `table`.
-        periods: Option<Vec<f64>> = number(TIME).at_least(0.0).at_most(100.0),
+        periods: Option<Vec<f64>> =
+            number(TIME).at_least(0.0).at_most(100.0).usually(usual::PERIODS),
         /// The pseudo-acceleration at each.
-        accelerations: Option<Vec<Param>> = number(ACCELERATION).positive().at_most(1e4),
-        /// The damping ratio that `response-spectrum` is for. Left out: 0.05.
+        accelerations: Option<Vec<Param>> =
+            number(ACCELERATION).positive().at_most(1e4).usually(usual::SPECTRAL_ACCELERATIONS),
+        /// The damping ratio that `response-spectrum` is for. Left out: that in the heading of
+        /// `table`, or 0.05.
         oscillator_damping: Option<f64> = number(RATIO).at_least(0.01).at_most(0.3),
         /// The design ground acceleration of `eurocode-8` on ground of type A, ag.
-        ground_acceleration: Option<Param> = number(ACCELERATION).positive().at_most(1e3),
+        ground_acceleration: Option<Param> =
+            number(ACCELERATION).positive().at_most(1e3).usually(usual::PEAK_ACCELERATION),
         /// The ground type of `eurocode-8`, for the ground at the model's base.
         ground_type: Option<GroundType> = key(),
         /// Its type of spectrum: 1, or 2 for magnitudes up to 5.5. Left out: 1.
         spectrum_type: Option<usize> = key().at_least(1.0).at_most(2.0),
         /// The rms of the ground's acceleration over all frequencies.
         rms_acceleration: Option<Param> =
-            number(ACCELERATION).positive().at_most(1e4).usually(0.0, 20.0).one_of("intensity"),
+            number(ACCELERATION).positive().at_most(1e4).usually(usual::RMS_ACCELERATION).one_of("intensity"),
         /// The mean peak of the ground's acceleration; for records, the peak that each is scaled
         /// to.
         peak_acceleration: Option<Param> =
-            number(ACCELERATION).positive().at_most(1e4).usually(0.0, 50.0).one_of("intensity"),
+            number(ACCELERATION).positive().at_most(1e4).usually(usual::PEAK_ACCELERATION).one_of("intensity"),
         /// The peak over the rms. Left out, it follows from the spectrum and the duration.
         peak_factor: Option<Param> = number(RATIO).at_least(1.0).at_most(10.0),
         /// A factor on every acceleration of the spectrum or the records.
         scale: Option<Param> = number(RATIO).positive().at_most(1e4),
         /// The length of the shaking.
-        duration: Option<Param> = number(TIME).positive().at_most(1e6),
+        duration: Option<Param> = number(TIME).positive().at_most(1e6).usually(usual::DURATION),
         /// The build-up and decay of the shaking within `duration`, for a non-stationary analysis.
         envelope: Option<EnvelopeKeys> = key(),
         /// The highest frequency that the analysis covers.
-        max_frequency: f64 = number(FREQUENCY).positive().at_most(1e4).default(25.0),
+        max_frequency: f64 =
+            number(FREQUENCY).positive().at_most(1e4).usually(usual::FREQUENCY).default(25.0),
         /// The time step of records that state none.
-        dt: Option<f64> = number(TIME).positive(),
+        dt: Option<f64> = number(TIME).positive().usually(usual::TIME_STEP),
         /// The unit of acceleration of files that state none, such as `g` or `cm/s^2`.
         unit: Option<String> = key(),
-        /// The channel or column of records that hold several, by its number or name.
+        /// The channel or column of a record or `table` that holds several, by its number or name.
         channel: Option<String> = key(),
         /// The same for `vertical_record`.
         vertical_channel: Option<String> = key(),
@@ -105,11 +117,11 @@ section! {
 section! {
     pub struct EnvelopeKeys {
         /// t1: until then the amplitude grows as (t/t1)².
-        rise_time: f64 = number(TIME).at_least(0.0),
+        rise_time: f64 = number(TIME).at_least(0.0).usually(usual::DURATION),
         /// t2: from then it falls as exp(−c (t − t2)).
-        decay_start: f64 = number(TIME).positive(),
+        decay_start: f64 = number(TIME).positive().usually(usual::DURATION),
         /// c.
-        decay_rate: f64 = number(DECAY_RATE).at_least(0.0),
+        decay_rate: f64 = number(DECAY_RATE).at_least(0.0).usually(usual::DECAY_RATE),
     }
 }
 

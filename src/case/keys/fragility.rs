@@ -1,5 +1,6 @@
 //! The keys of the fragility curves.
 
+use super::usual;
 use crate::case::frame::{choice, key, number, section};
 use crate::support::units::{ACCELERATION, RATIO};
 
@@ -23,7 +24,8 @@ choice!(
 section! {
     pub struct Fragility {
         /// The peaks of the input motion. Left out: ten from 0.05 g to 1 g.
-        peak_accelerations: Vec<f64> = number(ACCELERATION).positive().at_most(100.0).or_empty(),
+        peak_accelerations: Vec<f64> =
+            number(ACCELERATION).positive().at_most(100.0).usually(usual::FRAGILITY_ACCELERATIONS).or_empty(),
         /// The curves to draw. Left out: all those that the case gives a limit for.
         limit_states: Vec<LimitState> = key().or_empty(),
         /// How a transient limit is judged under a spectrum.

@@ -1,5 +1,6 @@
 //! The wall and the ground around it.
 
+use super::usual;
 use crate::case::frame::{key, number, section};
 use crate::case::required;
 use crate::site::mesh::{Section, Slab};
@@ -9,13 +10,13 @@ use crate::{Error, Result};
 section! {
     pub struct Wall {
         /// From the underside of the base to the top.
-        height: f64 = number(LENGTH).positive().usually(0.3, 100.0),
+        height: f64 = number(LENGTH).positive().usually(usual::WALL_HEIGHT),
         /// The width at the top.
-        top_width: Option<f64> = number(LENGTH).at_least(0.0),
+        top_width: Option<f64> = number(LENGTH).at_least(0.0).usually(usual::WALL_PART),
         /// From the toe to the heel.
-        base_width: Option<f64> = number(LENGTH).positive(),
+        base_width: Option<f64> = number(LENGTH).positive().usually(usual::WALL_WIDTH),
         /// The lean of the back from the vertical, positive where soil rests on it.
-        back_angle: f64 = number(ANGLE).above(-90.0).below(90.0).default(0.0),
+        back_angle: f64 = number(ANGLE).above(-90.0).below(90.0).usually(usual::SLOPE).default(0.0),
         /// The base slab of a cantilever wall. A gravity wall has none.
         cantilever: Option<Cantilever> = key(),
     }
@@ -24,26 +25,27 @@ section! {
 section! {
     pub struct Cantilever {
         /// The thickness of the slab.
-        slab_thickness: f64 = number(LENGTH).positive(),
+        slab_thickness: f64 = number(LENGTH).positive().usually(usual::WALL_PART),
         /// How far the slab reaches in front of the stem.
-        toe_length: f64 = number(LENGTH).at_least(0.0),
+        toe_length: f64 = number(LENGTH).at_least(0.0).usually(usual::WALL_PART),
         /// How far it reaches behind the stem.
-        heel_length: f64 = number(LENGTH).at_least(0.0),
+        heel_length: f64 = number(LENGTH).at_least(0.0).usually(usual::WALL_PART),
     }
 }
 
 section! {
     pub struct Domain {
         /// From the wall's base, or a flat site's surface, down to the model's base.
-        depth: Option<f64> = number(LENGTH).positive(),
+        depth: Option<f64> = number(LENGTH).positive().usually(usual::SITE_DEPTH),
         /// From the toe to the left side.
-        front: Option<f64> = number(LENGTH).positive(),
+        front: Option<f64> = number(LENGTH).positive().usually(usual::SITE_WIDTH),
         /// From the heel to the right side.
-        behind: Option<f64> = number(LENGTH).positive(),
+        behind: Option<f64> = number(LENGTH).positive().usually(usual::SITE_WIDTH),
         /// The slope of the backfill, positive where it rises away from the wall.
-        backfill_slope: f64 = number(ANGLE).above(-90.0).below(90.0).default(0.0),
+        backfill_slope: f64 =
+            number(ANGLE).above(-90.0).below(90.0).usually(usual::SLOPE).default(0.0),
         /// The height of the ground in front above the wall's base.
-        embedment: f64 = number(LENGTH).at_least(0.0).default(0.0),
+        embedment: f64 = number(LENGTH).at_least(0.0).usually(usual::WALL_PART).default(0.0),
         /// The soil below the wall's base, from the top down.
         foundation_layers: Vec<Layer> = key().default(serde_json::json!([{"material": "foundation"}])),
         /// The soil behind the wall, from its top down.
@@ -56,7 +58,7 @@ section! {
         /// The name of its material.
         material: String = key(),
         /// Its thickness. The last layer may leave it out, and takes the rest.
-        thickness: Option<f64> = number(LENGTH).positive(),
+        thickness: Option<f64> = number(LENGTH).positive().usually(usual::SITE_DEPTH),
     }
 }
 

@@ -3,6 +3,7 @@
 use std::f64::consts::LN_10;
 
 use super::hazard_curve::CurveKeys;
+use super::usual;
 use crate::case::frame::{Reader, choice, key, number, section};
 use crate::case::required;
 use crate::risk::hazard::{Attenuation, Distances, Hazard, Magnitudes, Source};
@@ -21,7 +22,7 @@ section! {
         /// A hazard curve in place of the sources.
         curve: Option<CurveKeys> = key().one_of("origin"),
         /// The life of the wall.
-        lifetime: f64 = number(YEARS).positive().default(50.0),
+        lifetime: f64 = number(YEARS).positive().usually(usual::LIFETIME).default(50.0),
     } with {
         built: Option<Hazard>,
     }
@@ -40,11 +41,13 @@ section! {
         /// The site lies opposite the middle of a `line`, and at the centre of an `area`'s ring.
         shape: SourceShape = key().default("point"),
         /// From the site to the nearest part of the source.
-        distance: f64 = number(LENGTH).at_least(0.0).at_most(2e7).usually(500.0, 1e6),
+        distance: f64 = number(LENGTH).at_least(0.0).at_most(2e7).usually(usual::SOURCE_DISTANCE),
         /// The length of a `line`.
-        length: Option<f64> = number(LENGTH).positive().at_most(2e7).usually(500.0, 2e6),
+        length: Option<f64> =
+            number(LENGTH).positive().at_most(2e7).usually(usual::SOURCE_DISTANCE),
         /// From the site to the far edge of an `area`.
-        outer_distance: Option<f64> = number(LENGTH).positive().at_most(2e7).usually(500.0, 2e6),
+        outer_distance: Option<f64> =
+            number(LENGTH).positive().at_most(2e7).usually(usual::SOURCE_DISTANCE),
         /// The least magnitude that counts as an earthquake.
         min_magnitude: f64 = number(RATIO).at_least(0.0).below(10.0),
         /// The greatest that the source can have.
@@ -52,20 +55,21 @@ section! {
         /// The slope of Gutenberg and Richter's law, in decimal logarithms.
         b_value: f64 = number(RATIO).at_least(0.01).at_most(5.0),
         /// Earthquakes a year. It gives the hazard curve, and weighs several sources.
-        rate: Option<f64> = number(ANNUAL_RATE).positive(),
+        rate: Option<f64> = number(ANNUAL_RATE).positive().usually(usual::ANNUAL_RATES),
     }
 }
 
 section! {
     pub struct AttenuationKeys {
         /// The factor. Published laws mostly give it in cm/s^2: write that unit.
-        b1: f64 = number(ACCELERATION).positive().at_most(1e9),
+        b1: f64 = number(ACCELERATION).positive().at_most(1e9).usually(usual::ATTENUATION_FACTOR),
         /// The coefficient of the magnitude.
         b2: f64 = number(RATIO).at_least(0.05).at_most(5.0),
         /// The power of the distance.
         b3: f64 = number(RATIO).at_least(0.0).at_most(5.0),
         /// What is added to the distance.
-        b4: f64 = number(LENGTH).at_least(0.0).at_most(1e6).default(0.0),
+        b4: f64 =
+            number(LENGTH).at_least(0.0).at_most(1e6).usually(usual::SOURCE_DISTANCE).default(0.0),
         /// The standard deviation of the acceleration's natural logarithm about that median.
         log_std: f64 = number(RATIO).at_least(0.0).at_most(2.0).default(0.0),
     }

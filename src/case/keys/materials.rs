@@ -1,8 +1,13 @@
 //! The materials of a case, and the plain values that they take in a sample.
 
-use crate::case::frame::{join, key, number, section, variants};
+use std::path::PathBuf;
+
+use super::usual;
+use crate::case::frame::{
+    Json, Reader, Rule, Shape, Value, join, key, number, required, section, variants,
+};
 use crate::case::param::Param;
-use crate::site::material::{Curves, Elastic, Material, Stiffness};
+use crate::site::material::{Curves, Elastic, Material, Stiffness, read_curves};
 use crate::support::units::{
     ANGLE, DENSITY, GRAVITY, PERCENT, RATIO, STRESS, UNIT_WEIGHT, VELOCITY, rounded,
 };
@@ -18,29 +23,32 @@ const LEAST_SHEAR_WAVE_VELOCITY: f64 = 5.0;
 section! {
     pub struct MaterialKeys {
         /// Mass per volume.
-        density: Option<Param> = number(DENSITY).positive().usually(10.0, 1e4).one_of("mass"),
+        density: Option<Param> = number(DENSITY).positive().usually(usual::DENSITY).one_of("mass"),
         /// Weight per volume.
-        unit_weight: Option<Param> = number(UNIT_WEIGHT).positive().usually(200.0, 1e5).one_of("mass"),
+        unit_weight: Option<Param> =
+            number(UNIT_WEIGHT).positive().usually(usual::UNIT_WEIGHT).one_of("mass"),
         /// Young's modulus at small strain.
         youngs_modulus: Option<Param> =
-            number(STRESS).positive().usually(1e6, 1e15).one_of("stiffness"),
+            number(STRESS).positive().usually(usual::YOUNGS_MODULUS).one_of("stiffness"),
         /// The shear modulus at small strain, Gmax.
         shear_modulus: Option<Param> =
-            number(STRESS).positive().usually(5e5, 1e15).one_of("stiffness"),
+            number(STRESS).positive().usually(usual::SHEAR_MODULUS).one_of("stiffness"),
         /// The shear-wave velocity at small strain.
         shear_wave_velocity: Option<Param> =
-            number(VELOCITY).positive().usually(10.0, 1e6).one_of("stiffness"),
+            number(VELOCITY).positive().usually(usual::WAVE_VELOCITY).one_of("stiffness"),
         /// Poisson's ratio, which stays the same as the soil softens.
         poisson_ratio: Option<Param> = number(RATIO).at_least(0.0).below(0.5),
         /// The damping ratio at small strain. Only the wall and the half-space may leave it out,
         /// and then have none.
-        damping_ratio: Option<Param> = number(RATIO).at_least(0.0).below(0.5),
+        damping_ratio: Option<Param> =
+            number(RATIO).at_least(0.0).below(0.5).usually(usual::DAMPING_RATIO),
         /// How the soil softens with strain. A material without curves stays linear.
         curves: Option<CurveKeys> = key(),
         /// The angle of internal friction.
-        friction_angle: Option<Param> = number(ANGLE).at_least(0.0).below(90.0),
+        friction_angle: Option<Param> =
+            number(ANGLE).at_least(0.0).below(90.0).usually(usual::FRICTION_ANGLE),
         /// The cohesion. Left out, there is none.
-        cohesion: Option<Param> = number(STRESS).at_least(0.0),
+        cohesion: Option<Param> = number(STRESS).at_least(0.0).usually(usual::STRENGTH),
     }
 }
 
@@ -55,9 +63,11 @@ variants! {
 section! {
     pub struct HardinDrnevich {
         /// The shear strain at which the modulus has halved.
-        reference_strain: Param = number(RATIO).positive().below(1.0).usually(1e-6, 1e-2),
+        reference_strain: Param =
+            number(RATIO).positive().below(1.0).usually(usual::REFERENCE_STRAIN),
         /// The damping ratio at zero strain. Left out, it is the material's `damping_ratio`.
-        min_damping: Option<Param> = number(RATIO).at_least(0.0).below(0.5),
+        min_damping: Option<Param> =
+            number(RATIO).at_least(0.0).below(0.5).usually(usual::DAMPING_RATIO),
         /// The damping ratio that large strains tend to.
         max_damping: Param = number(RATIO).at_least(0.0).below(0.5),
     }
@@ -66,7 +76,8 @@ section! {
 section! {
     pub struct Darendeli {
         /// The plasticity index.
-        plasticity_index: Param = number(PERCENT).at_least(0.0).at_most(1000.0).default(0.0),
+        plasticity_index: Param =
+            number(PERCENT).at_least(0.0).at_most(1000.0).usually(usual::PLASTICITY_INDEX).default(0.0),
         /// The overconsolidation ratio.
         overconsolidation_ratio: Param = number(RATIO).at_least(1.0).default(1.0),
         /// The coefficient of earth pressure at rest, which turns self-weight into mean stress.
@@ -76,12 +87,34 @@ section! {
 
 section! {
     pub struct TabulatedCurves {
+        /// A table headed `strain (%)`, `G/Gmax` and `damping (%)`, in place of the three lists.
+        file: Option<CurvesFile> = key().one_of("place"),
         /// Rising shear strains, as ratios or as strings in percent.
-        strains: Vec<Param> = number(RATIO).positive().at_most(1.0).usually(0.0, 0.3),
+        strains: Option<Vec<Param>> =
+            number(RATIO).positive().at_most(1.0).usually(usual::STRAINS).one_of("place"),
         /// G/Gmax at each strain.
-        modulus_ratios: Vec<Param> = number(RATIO).positive().at_most(1.0),
+        modulus_ratios: Option<Vec<Param>> = number(RATIO).positive().at_most(1.0),
         /// The damping ratio at each strain.
-        damping_ratios: Vec<Param> = number(RATIO).at_least(0.0).below(0.5),
+        damping_ratios: Option<Vec<Param>> = number(RATIO).at_least(0.0).below(0.5),
+    }
+}
+
+/// A file of curves, read once.
+#[derive(Debug, Clone)]
+pub struct CurvesFile(PathBuf, Curves);
+
+impl Value for CurvesFile {
+    fn read(json: &Json, at: &str, rule: &Rule, reader: &mut Reader) -> Result<Self> {
+        let path = PathBuf::read(json, at, rule, reader)?;
+        read_curves(&path).map(|curves| Self(path, curves))
+    }
+
+    fn resolved(&self) -> Json {
+        self.0.resolved()
+    }
+
+    fn shape() -> Shape {
+        Shape::Path
     }
 }
 
@@ -185,9 +218,22 @@ impl HardinDrnevich {
 
 impl TabulatedCurves {
     fn at(&self, values: &[f64]) -> Result<Curves> {
-        let [strains, modulus_ratios, damping_ratios] =
-            [&self.strains, &self.modulus_ratios, &self.damping_ratios]
-                .map(|list| list.iter().map(|param| param.at(values)).collect::<Vec<_>>());
+        if let Some(CurvesFile(_, curves)) = &self.file {
+            return match self.modulus_ratios.is_some() || self.damping_ratios.is_some() {
+                true => Err(Error::input("the curves are in the file, and in lists too")
+                    .at_key("curves.file")
+                    .with_remedy("keep one of them")),
+                false => Ok(curves.clone()),
+            };
+        }
+        let list = |list: &Option<Vec<Param>>, name: &str| -> Result<Vec<f64>> {
+            let list = required(list, &join("curves", name), "a table of curves");
+            let list = list.map_err(|error| error.with_remedy("add it, or name a `file`"))?;
+            Ok(list.iter().map(|param| param.at(values)).collect())
+        };
+        let strains = list(&self.strains, "strains")?;
+        let modulus_ratios = list(&self.modulus_ratios, "modulus_ratios")?;
+        let damping_ratios = list(&self.damping_ratios, "damping_ratios")?;
         if strains.len() < 2 || !strains.is_sorted_by(|a, b| a < b) {
             let cause = "two or more strains are needed, each above the one before";
             return Err(Error::input(cause).at_key("curves.strains"));

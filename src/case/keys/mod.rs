@@ -15,3 +15,4 @@ pub mod reliability;
 pub mod sampling;
 pub mod simulation;
 pub mod sweep;
+pub mod usual;

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::materials::MaterialKeys;
+use super::usual;
 use crate::Result;
 use crate::case::frame::{choice, key, number, section};
 use crate::fem::Sides;
@@ -35,10 +36,11 @@ section! {
     pub struct MeshKeys {
         /// No edge is longer than this. The default suits each soil's softened wavelength at the
         /// cut-off.
-        element_size: Option<f64> = number(LENGTH).positive(),
+        element_size: Option<f64> = number(LENGTH).positive().usually(usual::ELEMENT_SIZE),
         /// The size of the elements at the wall for nonlinear soil. Left out: a sixth of the wall's
         /// height, or `element_size` if that is less.
-        nonlinear_element_size: Option<f64> = number(LENGTH).positive(),
+        nonlinear_element_size: Option<f64> =
+            number(LENGTH).positive().usually(usual::ELEMENT_SIZE),
         /// 1 for linear elements, 2 for quadratic. Left out: 2, or the order of `file`.
         order: Option<usize> = key().at_least(1.0).at_most(2.0),
         /// A Gmsh file in place of `[wall]` and `[domain]`. Its surfaces are named as the
@@ -68,7 +70,7 @@ section! {
         /// The same for its tangential springs.
         tangential_spring: f64 = number(RATIO).at_least(0.0).default(0.5),
         /// R for every spring. Left out, it is each node's distance from the heel.
-        spring_distance: Option<f64> = number(LENGTH).positive(),
+        spring_distance: Option<f64> = number(LENGTH).positive().usually(usual::SITE_WIDTH),
         /// The material below a viscoelastic base. Left out, it is the one just above the base.
         half_space: Option<MaterialKeys> = key(),
     }
@@ -79,7 +81,7 @@ section! {
         /// `hysteretic` is the same at every frequency; `rayleigh` is met at two.
         model: DampingModel = key().default("hysteretic"),
         /// The two frequencies of Rayleigh damping.
-        frequencies: Option<[f64; 2]> = number(FREQUENCY).positive(),
+        frequencies: Option<[f64; 2]> = number(FREQUENCY).positive().usually(usual::FREQUENCY),
         /// The hysteretic factor on stiffness: `linear` is 1 + 2iξ, `shake` √(1 − 4ξ²) + 2iξ.
         complex_modulus: ComplexModulus = key().default("linear"),
     }

@@ -1,5 +1,6 @@
 //! The keys of permanent displacement.
 
+use super::usual;
 use crate::case::Uncertain;
 use crate::case::frame::{choice, key, number, section};
 use crate::support::units::{ACCELERATION, LENGTH, RATIO, VELOCITY};
@@ -17,18 +18,22 @@ choice!(
 section! {
     pub struct PermanentDisplacement {
         /// How far the wall may slide.
-        limit: Option<Uncertain> = number(LENGTH).positive().usually(0.0, 5.0).one_of("limit"),
+        limit: Option<Uncertain> =
+            number(LENGTH).positive().usually(usual::SLIDING_LIMIT).one_of("limit"),
         /// α S of Eurocode 8, the design peak at the surface in g, for its limit of 300 α S mm.
-        eurocode_alpha_s: Option<f64> = number(RATIO).positive().usually(0.0, 1.5).one_of("limit"),
+        eurocode_alpha_s: Option<f64> =
+            number(RATIO).positive().usually(usual::COEFFICIENT).one_of("limit"),
         /// What shakes the sliding block: the excitation's `input` motion, or the acceleration that
         /// the finite-element model gives the `wall` with the last of `analysis.soil`.
         motion: BlockMotion = key().default("input"),
         /// The number of sliding blocks, each with its own strengths and motion.
         samples: usize = key().at_least(2.0).at_most(1e6).default(1000),
         /// The peak acceleration in the empirical formulas. Left out, it is the excitation's.
-        peak_acceleration: Option<f64> = number(ACCELERATION).positive().at_most(1e3),
+        peak_acceleration: Option<f64> =
+            number(ACCELERATION).positive().at_most(1e3).usually(usual::PEAK_ACCELERATION),
         /// Their peak velocity. Left out, it is the records', or else 0.762 m/s for each g.
-        peak_velocity: Option<f64> = number(VELOCITY).positive().at_most(1e3).usually(0.0, 5.0),
+        peak_velocity: Option<f64> =
+            number(VELOCITY).positive().at_most(1e3).usually(usual::PEAK_VELOCITY),
         /// The factor of safety on Richards and Elms's weight of the wall.
         weight_factor: f64 = number(RATIO).at_least(1.0).at_most(10.0).default(1.5),
     }

@@ -1,5 +1,6 @@
 //! The keys of the pseudo-static check.
 
+use super::usual;
 use crate::case::frame::{choice, key, number, section};
 use crate::case::param::Param;
 use crate::limit_equilibrium::{
@@ -66,24 +67,27 @@ section! {
         /// Also work out every other method, active and passive, at the mean inputs.
         compare: bool = key().default(false),
         /// The horizontal seismic coefficient, towards the toe.
-        kh: Param = number(RATIO).at_least(0.0).usually(0.0, 1.5).default(0.0),
+        kh: Param = number(RATIO).at_least(0.0).usually(usual::COEFFICIENT).default(0.0),
         /// The vertical one, positive where it lightens. Left out, there is none.
         kv: Option<Param> = number(RATIO).above(-2.0).below(1.0).one_of("kv"),
         /// kv as a multiple of kh.
         kv_ratio: Option<f64> = number(RATIO).at_least(-2.0).at_most(2.0).one_of("kv"),
         /// The angle of friction on the face that takes the thrust.
-        wall_friction: Option<Param> = number(ANGLE).above(-90.0).below(90.0).one_of("back"),
+        wall_friction: Option<Param> =
+            number(ANGLE).above(-90.0).below(90.0).usually(usual::FRICTION_ANGLE).one_of("back"),
         /// That angle as a fraction of the backfill's friction angle.
         wall_friction_ratio: Option<f64> = number(RATIO).at_least(0.0).at_most(1.0).one_of("back"),
         /// The angle of friction under the base.
-        base_friction: Option<Param> = number(ANGLE).at_least(0.0).below(90.0).one_of("base"),
+        base_friction: Option<Param> =
+            number(ANGLE).at_least(0.0).below(90.0).usually(usual::FRICTION_ANGLE).one_of("base"),
         /// That angle as a fraction of the foundation's friction angle.
         base_friction_ratio: Option<f64> = number(RATIO).at_least(0.0).at_most(1.0).one_of("base"),
         /// The tangent of that angle.
         base_friction_coefficient: Option<Param> =
-            number(RATIO).at_least(0.0).usually(0.0, 1.5).one_of("base"),
+            number(RATIO).at_least(0.0).usually(usual::COEFFICIENT).one_of("base"),
         /// The adhesion under the base. Left out, there is none.
-        base_adhesion: Option<Param> = number(STRESS).at_least(0.0).one_of("adhesion"),
+        base_adhesion: Option<Param> =
+            number(STRESS).at_least(0.0).usually(usual::STRENGTH).one_of("adhesion"),
         /// The adhesion as a fraction of the foundation's cohesion.
         base_adhesion_ratio: Option<f64> =
             number(RATIO).at_least(0.0).at_most(1.0).one_of("adhesion"),
@@ -102,7 +106,7 @@ section! {
         /// The ways to fail that are checked. `overall` is a slip circle beneath the wall.
         modes: Vec<Mode> = key().default(["overturning", "sliding"]),
         /// A mode fails where its factor of safety is below this.
-        critical_factor: f64 = number(RATIO).positive().usually(0.5, 5.0).default(1.0),
+        critical_factor: f64 = number(RATIO).positive().usually(usual::SAFETY_FACTOR).default(1.0),
         /// The methods of reliability, which run if any input of the check is random.
         reliability: Vec<ReliabilityMethod> =
             key().default(["rosenblueth", "taylor", "monte-carlo", "form"]),

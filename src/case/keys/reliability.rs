@@ -2,9 +2,10 @@
 
 use indexmap::IndexMap;
 
+use super::usual;
 use crate::case::Uncertain;
 use crate::case::frame::{
-    Json, Reader, Rule, Shape, Value, choice, join, key, number, section, unknown,
+    Json, Reader, Rule, Shape, Value, bare, choice, join, key, number, section, unknown,
 };
 use crate::fem::{Axis, Quantity, Response};
 use crate::frequency_domain::random_vibration::Barrier;
@@ -25,9 +26,9 @@ choice!(Axis { Horizontal = "horizontal", Vertical = "vertical" });
 section! {
     pub struct Point {
         /// Its distance from the heel, positive into the backfill.
-        x: f64 = number(LENGTH),
+        x: f64 = number(LENGTH).usually(usual::SITE_WIDTH),
         /// Its height above the heel.
-        y: f64 = number(LENGTH),
+        y: f64 = number(LENGTH).usually(usual::SITE_DEPTH),
         /// Displacement is relative to the base beneath the heel; acceleration is absolute.
         quantity: PointQuantity = key().default("displacement"),
         /// The component.
@@ -96,7 +97,8 @@ impl Value for Limits {
                 check_has_unit(&limit).map_err(|error| error.at_key(&at))?;
                 rotations.push(response.clone());
             }
-            Ok((response, reader.read(&limit, &at, &number(quantity.dimension()).positive())?))
+            let limit = reader.read(&limit, &at, &limit_rule(&response, quantity))?;
+            Ok((response, limit))
         });
         Ok(Self(limits.collect::<Result<_>>()?, rotations))
     }
@@ -115,6 +117,10 @@ impl Value for Limits {
     fn shape() -> Shape {
         IndexMap::<String, Uncertain>::shape()
     }
+}
+
+pub fn limit_rule(response: &Response, quantity: Quantity) -> Rule {
+    number(quantity.dimension()).positive().usually(usual::limit(response, quantity))
 }
 
 /// None for a name that is neither ours nor that of a point.
@@ -136,10 +142,7 @@ fn quantities(limit: &mut Json) -> impl Iterator<Item = &mut Json> {
 
 /// Angles of a case are in degrees and tilts of the results in radians, so either might be meant.
 fn check_has_unit(limit: &Json) -> Result<()> {
-    let is_bare = |value: &mut Json| {
-        value.is_number() || value.as_str().is_some_and(|text| text.trim().parse::<f64>().is_ok())
-    };
-    if quantities(&mut limit.clone()).any(is_bare) {
+    if quantities(&mut limit.clone()).any(|value| bare(value).is_some()) {
         return Err(Error::input("a limit on a tilt must carry its unit")
             .with_remedy("write, for example, \"1 deg\" or \"0.02 rad\""));
     }

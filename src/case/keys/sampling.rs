@@ -1,5 +1,6 @@
 //! How the random inputs are sampled, and soil that varies from place to place.
 
+use super::usual;
 use crate::case::frame::{choice, key, number, section};
 use crate::support::units::{LENGTH, RATIO};
 use crate::uncertainty::{Autocorrelation, SamplingPlan, Scheme};
@@ -56,9 +57,9 @@ section! {
         /// The coefficient of variation of the modulus at a point.
         cov: f64 = number(RATIO).positive().at_most(2.0),
         /// The horizontal correlation length of the modulus's logarithm.
-        horizontal_length: f64 = number(LENGTH).positive(),
+        horizontal_length: f64 = number(LENGTH).positive().usually(usual::CORRELATION_LENGTH),
         /// The vertical one.
-        vertical_length: f64 = number(LENGTH).positive(),
+        vertical_length: f64 = number(LENGTH).positive().usually(usual::CORRELATION_LENGTH),
         /// The correlation at a distance d along an axis: exp(−d/l) or exp(−(d/l)²).
         autocorrelation: Autocorrelation = key().default("exponential"),
         /// The fraction of the logarithm's variance that the expansion should keep.

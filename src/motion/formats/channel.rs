@@ -1,17 +1,18 @@
 //! The channels of a file, and the choice among them.
 
+use super::statements::is_vertical;
 use crate::{Error, Result, Warning};
 
 /// A channel of a file that may hold several.
 pub struct Channel {
     pub number: usize,
     pub name: String,
+    pub is_vertical: bool,
 }
 
 impl Channel {
-    pub fn is_vertical(&self) -> bool {
-        let is_up = |word: &str| ["up", "down", "dwn", "ud", "u-d", "vertical"].contains(&word);
-        self.name.to_lowercase().split(|c: char| !c.is_alphanumeric() && c != '-').any(is_up)
+    pub fn new(number: usize, name: &str) -> Self {
+        Self { number, name: name.to_owned(), is_vertical: is_vertical(name) }
     }
 
     pub fn label(&self) -> String {
@@ -32,7 +33,7 @@ impl Channel {
         let list =
             || channels.iter().take(MAX_LISTED).map(Self::label).collect::<Vec<_>>().join(", ");
         let Some(wanted) = wanted else {
-            let index = channels.iter().position(|channel| !channel.is_vertical()).unwrap_or(0);
+            let index = channels.iter().position(|channel| !channel.is_vertical).unwrap_or(0);
             if channels.len() > 1 {
                 let message = format!(
                     "channel {} is read, of {}; choose with --channel, or `channel` in a case.",
@@ -49,6 +50,9 @@ impl Channel {
         };
         (channels.iter().position(|channel| wanted.parse() == Ok(channel.number)))
             .or_else(|| channels.iter().position(is_named))
+            .or_else(|| {
+                channels.iter().position(|channel| channel.is_vertical && is_vertical(wanted))
+            })
             .ok_or_else(|| {
                 Error::input(format!("there is no channel `{wanted}`"))
                     .with_remedy(format!("the file has {}", list()))

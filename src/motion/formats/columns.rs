@@ -2,89 +2,150 @@
 
 use super::channel::Channel;
 use super::contents::Contents;
-use super::values::{find, truncated};
-use crate::motion::Table;
-use crate::motion::table::{Line, labelled_number, unit_in};
+use super::preamble::Preamble;
+use super::statements::Statements;
+use super::values::{keep_declared, parted};
+use super::wrapping::{Order, along_rows, smoother_order};
+use crate::support::table::{Line, Meaning, Table};
 use crate::support::units::{ACCELERATION, TIME};
 use crate::{Error, Result};
 
 /// The channel that reads the values along each row in turn.
 const ALONG_ROWS: &str = "rows";
+const CHOOSE_ROWS: &str =
+    "read them in that order with --channel rows, or channel = \"rows\" in a case";
+const CHOOSE_COLUMN: &str =
+    "choose a column by its number or name with --channel, or `channel` in a case";
+const NO_RECORD: &str =
+    "a record is a history of acceleration; a spectrum goes in `excitation.table`";
 
 pub fn read(lines: &[Line], channel: Option<&str>) -> Result<Contents> {
-    let table = Table::parse(lines)?;
-    let mut contents = Contents { format: "text", dt: stated_step(&table), ..Contents::default() };
+    let preamble = Preamble::of(lines);
+    let mut table = parse(lines, preamble.as_ref())?;
+    let statements =
+        Statements::of(&lines[..lines.partition_point(|line| line.number < table.lines[0])]);
+    table.name_columns(statements.column_names(table.columns.len()));
     let title = table.header.first().filter(|_| table.header.len() > 1);
-    contents.description =
-        title.map_or("", |title| title.trim_matches(|c| "#%!,;\" ".contains(c))).to_owned();
-    let declared = table.header.iter().find_map(|line| labelled_number(line, "npts"));
-    let declared = declared.map_or(0, |(count, _)| count as usize);
-
-    let (width, time) = (table.columns.len(), time_column(&table));
-    let runs_along_rows = table.remainder.is_some() || declared == width * table.lines.len();
-    let is_wrapped = time.is_none() && width > 2 && runs_along_rows;
-    if is_wrapped || channel == Some(ALONG_ROWS) {
-        contents.unit = stated_unit(&table);
-        let rows = (0..table.lines.len())
-            .flat_map(|row| table.columns.iter().map(move |column| column[row]));
-        contents.values =
-            rows.chain(table.remainder.iter().flat_map(|(_, row)| row.clone())).collect();
-    } else {
-        let mut table = table.whole()?;
-        if let Some(time) = time {
-            let unit = table.unit(time, &TIME).unwrap_or(1.0);
-            contents.dt = Some(rounded(even_step(&table.columns[time], &table.lines)? * unit));
+    let mut contents = Contents {
+        format: "text",
+        description: title
+            .map_or("", |title| title.trim_matches(|c| "#%!,;\" ".contains(c)))
+            .to_owned(),
+        dt: preamble.as_ref().and_then(|preamble| preamble.dt).or(statements.time_step()),
+        unit: statements.unit(),
+        states_peak_in_words: true,
+        ..Contents::default()
+    };
+    let declared = preamble.map(|preamble| preamble.count).or(statements.point_count());
+    let time = time_column(&table);
+    let (values, is_alone) = match order(&table, time, declared, channel)? {
+        Order::AlongRows => {
+            statements.check_is_acceleration()?;
+            (along_rows(&table), true)
         }
-        let column = acceleration_column(&table, time, channel, &mut contents)?;
-        let heading = table.heading(column);
-        if ["time", "vel", "disp"].iter().any(|other| find(heading, other) == Some(0))
-            && find(heading, "acc").is_none()
-            && table.unit(column, &ACCELERATION).is_none()
-        {
-            return Err(Error::input(format!("the column to be read is headed `{heading}`"))
-                .with_remedy("a record needs a column of accelerations"));
+        Order::DownColumns => {
+            let mut table = table.whole()?;
+            let column = acceleration_column(&table, time, channel, &mut contents)?;
+            if let Some(time) = time {
+                table.expect(time, &[Meaning::Time], NO_RECORD)?;
+            }
+            table.expect(column, &[Meaning::Acceleration, Meaning::PeakAcceleration], NO_RECORD)?;
+            if table.meaning(column).is_none() {
+                statements.check_is_acceleration()?;
+            }
+            if let Some(time) = time {
+                let unit = table.unit(time, &TIME).unwrap_or(1.0);
+                let step = rounded(even_step(&table.columns[time], &table.lines)? * unit);
+                if let Some(stated) =
+                    contents.dt.replace(step).filter(|stated| (stated / step - 1.0).abs() > 0.01)
+                {
+                    let message = format!(
+                        "the header gives a time step of {stated} s, but the times, which are used, have {step} s."
+                    );
+                    contents.warn("record-step-differs", message);
+                }
+            }
+            contents.unit = table.unit(column, &ACCELERATION).or(contents.unit);
+            let is_alone = table.columns.len() == 1 + usize::from(time.is_some());
+            (table.columns.swap_remove(column), is_alone)
         }
-        contents.unit = table.unit(column, &ACCELERATION).or_else(|| stated_unit(&table));
-        contents.values = table.columns.swap_remove(column);
-        // Some programs write the number of points above a single column.
-        if width == 1
-            && contents.values.len() > 20
-            && contents.values[0] == (contents.values.len() - 1) as f64
-        {
-            contents.values.remove(0);
-        }
-    }
-    if contents.values.len() < declared {
-        return Err(truncated(declared, contents.values.len()));
-    }
+    };
+    contents.is_vertical |= is_alone && statements.call_it_vertical();
+    let count = declared.unwrap_or(values.len());
+    contents.values = keep_declared(values, count, &mut contents.warnings)?;
     Ok(contents)
 }
 
-fn stated_step(table: &Table) -> Option<f64> {
-    const LABELS: [&str; 5] = ["dt", "time step", "timestep", "time_step", "sampling interval"];
-    table.header.iter().find_map(|line| {
-        let (step, rest) = LABELS.iter().find_map(|label| labelled_number(line, label))?;
-        let is_in_ms = rest.trim_start().starts_with("ms") || find(line, "(ms)").is_some();
-        Some(if is_in_ms { step / 1000.0 } else { step })
-    })
+fn parse(lines: &[Line], preamble: Option<&Preamble>) -> Result<Table> {
+    let respaced: Vec<Option<String>> = lines.iter().map(|line| parted(line.text)).collect();
+    let kept = lines.iter().zip(&respaced).enumerate();
+    let kept =
+        kept.filter(|(index, _)| preamble.is_none_or(|preamble| !preamble.lines.contains(index)));
+    let kept =
+        kept.map(|(_, (line, text))| Line { text: text.as_deref().unwrap_or(line.text), ..*line });
+    Table::parse(&kept.collect::<Vec<_>>())
 }
 
-/// The unit on which all the lines that speak of units or of acceleration agree.
-fn stated_unit(table: &Table) -> Option<f64> {
-    let has_any = |line: &str, words: &[&str]| words.iter().any(|word| find(line, word).is_some());
-    let lines = table
-        .header
-        .iter()
-        .filter(|line| has_any(line, &["unit", "acc"]) && !has_any(line, &["peak", "max", "pga"]));
-    let mut units = lines.filter_map(|line| unit_in(line, &ACCELERATION));
-    units.next().filter(|first| units.all(|other| other == *first))
+/// The order that the file states or the user asks for, unless the file shows it to be wrong.
+fn order(
+    table: &Table,
+    time: Option<usize>,
+    declared: Option<usize>,
+    channel: Option<&str>,
+) -> Result<Order> {
+    let (width, rows) = (table.columns.len(), table.lines.len());
+    let wants_rows = channel.is_some_and(|channel| channel.eq_ignore_ascii_case(ALONG_ROWS));
+    if width == 1 {
+        return Ok(if wants_rows { Order::AlongRows } else { Order::DownColumns });
+    }
+    let smoother = smoother_order(table);
+    let has_headings = (0..width).any(|column| table.meaning(column).is_some());
+    let (stated, reason) = match declared {
+        _ if time.is_some() => (Some(Order::DownColumns), "one of its columns holds the times"),
+        Some(count) if 2 * count > 3 * rows => {
+            (Some(Order::AlongRows), "the header declares more points than it has rows")
+        }
+        Some(_) => (Some(Order::DownColumns), "the header declares one point for each row"),
+        None if table.remainder.is_some()
+            && width > 2
+            && !has_headings
+            && smoother != Some(Order::DownColumns) =>
+        {
+            (Some(Order::AlongRows), "its last row is short")
+        }
+        None => (None, "they change smoothly in that order alone"),
+    };
+    let refuse = |order: Order| {
+        let (way, remedy) = match order {
+            Order::AlongRows => ("along the rows", CHOOSE_ROWS),
+            Order::DownColumns => ("down the columns", CHOOSE_COLUMN),
+        };
+        Err(Error::input(format!(
+            "the table has {width} columns, and its values run {way}: {reason}"
+        ))
+        .with_remedy(remedy))
+    };
+    match (stated, smoother, channel) {
+        (Some(Order::DownColumns), ..) if wants_rows => refuse(Order::DownColumns),
+        (Some(order), ..) => Ok(order),
+        (None, Some(Order::DownColumns), _) if wants_rows && width <= 3 => refuse(Order::DownColumns),
+        (None, ..) if wants_rows => Ok(Order::AlongRows),
+        (None, Some(Order::AlongRows), _) if !has_headings => refuse(Order::AlongRows),
+        (None, None, None) if !has_headings && !(0..width).any(|column| is_counter(table, column)) => {
+            Err(Error::input(format!("the table has {width} columns, and none of them rises as time does"))
+                .with_remedy(format!("if each is a record, {CHOOSE_COLUMN}; if one record runs along the rows, {CHOOSE_ROWS}")))
+        }
+        (None, ..) => Ok(Order::DownColumns),
+    }
 }
 
 fn is_headed_time(table: &Table, column: usize) -> bool {
     let heading = table.heading(column).to_lowercase();
     let name = heading.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
-    ["t", "time"].contains(&name)
-        || (table.unit(column, &TIME).is_some() && !heading.contains("acc"))
+    match table.meaning(column) {
+        Some(meaning) => meaning == Meaning::Time,
+        None => name == "t" || table.unit(column, &TIME).is_some(),
+    }
 }
 
 /// Whether a column numbers the rows.
@@ -117,38 +178,34 @@ fn acceleration_column(
     let mut columns: Vec<usize> = (0..table.columns.len())
         .filter(|&column| Some(column) != time && !is_counter(table, column))
         .collect();
-    let is_headed = |&column: &usize| {
-        find(table.heading(column), "acc").is_some() || table.unit(column, &ACCELERATION).is_some()
-    };
+    let is_headed = |&column: &usize| table.meaning(column) == Some(Meaning::Acceleration);
     let has_headings = columns.iter().any(is_headed);
     if has_headings && wanted.is_none() {
         columns.retain(is_headed);
     }
-    match columns[..] {
-        [] => return Err(Error::input("the table has no column of accelerations")),
-        [only] => return Ok(only),
-        _ if wanted.is_none() && !has_headings => {
-            let no_time = if time.is_none() {
-                "none of them rises as time does"
-            } else {
-                "none is headed as acceleration"
-            };
-            return Err(Error::input(format!(
-                "the table has {} columns, and {no_time}",
-                table.columns.len()
-            ))
-            .with_remedy(format!(
-                "choose a column by its number with --channel, or `channel` in a case; \
-                 the channel `{ALONG_ROWS}` reads values that run along the rows"
-            )));
-        }
-        _ => {}
-    }
-    let channel =
-        |&column: &usize| Channel { number: column + 1, name: table.heading(column).to_owned() };
+    let channel = |&column: &usize| Channel::new(column + 1, table.heading(column));
     let channels: Vec<Channel> = columns.iter().map(channel).collect();
-    let chosen = Channel::choose(&channels, wanted, &mut contents.warnings)?;
-    contents.is_vertical = channels[chosen].is_vertical();
+    // Names such as N, E and Z are those of components.
+    let has_components = channels.iter().any(|channel| channel.is_vertical)
+        && columns.iter().all(|&column| {
+            table.meaning(column).is_none() && !["a", "d"].contains(&table.heading(column))
+        });
+    let chosen = match columns.len() {
+        0 => return Err(Error::input("the table has no column of accelerations")),
+        1 => 0,
+        _ if wanted.is_none() && !has_headings && !has_components => {
+            table.expect(columns[0], &[Meaning::Acceleration], NO_RECORD)?;
+            let cause = format!(
+                "the table has {} columns, and none is headed as acceleration",
+                table.columns.len()
+            );
+            return Err(Error::input(cause).with_remedy(CHOOSE_COLUMN));
+        }
+        _ => Channel::choose(&channels, wanted, &mut contents.warnings)?,
+    };
+    // Above a single column stands a title, in which a lone letter means nothing.
+    let is_name = table.columns.len() > 1 || table.heading(0).split_whitespace().count() <= 3;
+    contents.is_vertical = is_name && channels[chosen].is_vertical;
     Ok(columns[chosen])
 }
 

@@ -1,13 +1,12 @@
 //! What a format's reader finds, and the checks that turn it into a record.
 
 use crate::motion::Record;
-use crate::motion::table::Line;
 use crate::support::units::{ACCELERATION, GRAVITY};
 use crate::{Error, Result, Warning};
 
 pub const MAX_POINTS: usize = 2_000_000;
 
-const TIME_STEPS: std::ops::RangeInclusive<f64> = 1e-6..=0.5;
+pub const TIME_STEPS: std::ops::RangeInclusive<f64> = 1e-6..=0.5;
 
 /// The strongest shaking on record is about 4 g.
 const UNUSUAL_PEAK_G: f64 = 5.0;
@@ -35,8 +34,10 @@ pub struct Contents {
     pub dt: Option<f64>,
     /// The size of the values' unit in m/s².
     pub unit: Option<f64>,
-    /// The peak that the header gives, in the values' unit.
-    pub stated_peak: Option<f64>,
+    /// In m/s². One of them should be the peak, if there are any.
+    pub stated_peaks: Vec<f64>,
+    /// Whether the format has no place for the peak, but its titles may give it.
+    pub states_peak_in_words: bool,
     pub is_vertical: bool,
     pub warnings: Vec<Warning>,
 }
@@ -89,8 +90,29 @@ impl Contents {
                 "the file states its unit, which is used in place of the one given.".into(),
             );
         }
-        self.stated_peak = self.stated_peak.map(|peak| peak.abs() * unit);
+        self.unit = Some(unit);
         Ok(Record { dt, acceleration: self.values.iter().map(|value| value * unit).collect() })
+    }
+
+    /// Refuses the header's mark for a missing value, and a customary one that stands out alone.
+    pub fn check_nulls(&self, declared: Option<f64>) -> Result<()> {
+        let is_customary = |value: &f64| {
+            [99.0, 999.0, 999.9, 999.99, 9999.0, 9999.9, 99_999.0, 999_999.0, 12_345.0, 32_768.0]
+                .contains(&value.abs())
+                || value.abs() > 1e30
+        };
+        let others = self.values.iter().filter(|value| !is_customary(value));
+        let peak = others.fold(0.0, |peak, value| value.abs().max(peak));
+        let is_null = |value: &f64| {
+            Some(*value) == declared || (is_customary(value) && value.abs() > 1.5 * peak)
+        };
+        let Some(first) = self.values.iter().position(is_null) else { return Ok(()) };
+        let count = self.values.iter().filter(|value| is_null(value)).count();
+        Err(Error::input(format!(
+            "the record has gaps: {count} of its values are {}, the null that marks a missing one, from point {} on",
+            self.values[first], first + 1
+        ))
+        .with_remedy("get a whole version of this record; gaps are not filled in"))
     }
 
     pub fn check_peak(&mut self, record: &Record) -> Result<()> {
@@ -110,11 +132,12 @@ impl Contents {
             );
         }
         // Headers round, and some give the peak before the last resampling.
-        if let Some(stated) = self.stated_peak.map(|stated| stated / GRAVITY)
-            && (stated - peak).abs() > 0.05 * peak + 1e-6
+        let mut stated = self.stated_peaks.iter().map(|stated| stated.abs() / GRAVITY);
+        if let Some(first) = stated.clone().next()
+            && stated.all(|stated| (stated - peak).abs() > 0.05 * peak + 1e-6)
         {
             let message = format!(
-                "the header gives a peak of {stated:.4} g, but the values reach {peak:.4} g; the \
+                "the header gives a peak of {first:.4} g, but the values reach {peak:.4} g; the \
                  file may be damaged."
             );
             self.warn("record-peak-differs", message);
@@ -125,20 +148,12 @@ impl Contents {
 
 fn unstated(lacks_dt: bool, lacks_unit: bool) -> Error {
     let (what, flags, keys) = match (lacks_dt, lacks_unit) {
-        (true, true) => ("time step or its unit", "--dt 0.01 --unit g", "`dt` and `unit`"),
-        (true, false) => ("time step", "--dt 0.01", "`dt`"),
-        (false, _) => ("unit of acceleration", "--unit g", "`unit`"),
+        (true, true) => ("time step or its unit", "--dt SECONDS --unit UNIT", "`dt` and `unit`"),
+        (true, false) => ("time step", "--dt SECONDS", "`dt`"),
+        (false, _) => ("unit of acceleration", "--unit UNIT", "`unit`"),
     };
     Error::input(format!("the file does not state its {what}")).with_remedy(format!(
-        "add, for example, {flags} to the command, or {keys} to [excitation] in a case"
+        "look it up at the record's source, and add {flags} to the command, or {keys} to \
+         [excitation] in a case"
     ))
-}
-
-pub fn not_acceleration(what: &str, line: &Line) -> Error {
-    Error::input(format!(
-        "the file holds {}, not a history of acceleration",
-        what.trim().to_lowercase()
-    ))
-    .at_line(line.number)
-    .with_remedy("use the acceleration file of this record")
 }

@@ -4,8 +4,9 @@
 use super::channel::Channel;
 use super::contents::Contents;
 use super::csmip;
+use super::statements::is_vertical;
 use super::values::{block, damaged_header, field_width, find, header, point_count};
-use crate::motion::table::{Line, labelled_number, leading_number, unit_in};
+use crate::support::table::{Line, labelled_number, leading_number, unit_in};
 use crate::support::units::ACCELERATION;
 use crate::{Error, Result};
 
@@ -13,6 +14,11 @@ const REAL_HEADER: &str = "real-header values follow";
 const OPENING: &str = "acceleration pts";
 /// The place, from 0, of the time step in ms among the reals.
 const TIME_STEP: usize = 61;
+const PEAK: usize = 63;
+const NULL: f64 = -999.0;
+/// That of the azimuth among the integers, and its codes for up, down and vertical.
+const AZIMUTH: usize = 53;
+const VERTICAL: [f64; 3] = [400.0, 401.0, 402.0];
 
 pub fn read(lines: &[Line], channel: Option<&str>) -> Option<Result<Contents>> {
     let is_cosmos = header(lines).iter().any(|line| find(line.text, REAL_HEADER).is_some());
@@ -34,8 +40,14 @@ fn contents(lines: &[Line], wanted: Option<&str>) -> Result<Contents> {
         return Err(Error::input("this COSMOS file holds no acceleration")
             .with_remedy("use the acceleration file of this record"));
     }
-    let channel = |(&(reals, _), place): (&(usize, usize), usize)| {
-        csmip::channel(&lines[reals.saturating_sub(LINES_ABOVE)..reals], place)
+    let channel = |(&(reals, opening), place): (&(usize, usize), usize)| {
+        let above = &lines[reals.saturating_sub(LINES_ABOVE)..reals];
+        let mut channel = csmip::channel(above, place);
+        let mut codes =
+            lines[reals..opening].iter().filter(|line| find(line.text, "<scnl>").is_some());
+        channel.is_vertical |= azimuth(above).is_some_and(|azimuth| VERTICAL.contains(&azimuth))
+            || codes.any(|line| line.text.split('.').nth(1).is_some_and(is_vertical));
+        channel
     };
     let channels: Vec<Channel> = blocks.iter().zip(1..).map(channel).collect();
     let mut contents = Contents { format: "COSMOS", ..Contents::default() };
@@ -54,7 +66,7 @@ fn contents(lines: &[Line], wanted: Option<&str>) -> Result<Contents> {
     let count = point_count(leading_number(opening.text).map(|(count, _)| count), opening)?;
     let reals = block(
         &lines[reals_at + 1..at],
-        TIME_STEP + 1,
+        PEAK + 1,
         field_width(lines[reals_at].text),
         &mut Vec::new(),
     );
@@ -63,13 +75,23 @@ fn contents(lines: &[Line], wanted: Option<&str>) -> Result<Contents> {
         *dt > 0.0
             && length.is_none_or(|length| (dt * count as f64 - length).abs() < 2.0 + 0.05 * length)
     };
-    let dt = reals.ok().map(|reals| reals[TIME_STEP] / 1000.0).filter(fits);
+    let reals = reals.ok();
+    let peak = reals.as_ref().map(|reals| reals[PEAK]).filter(|peak| ![0.0, NULL].contains(peak));
+    contents.stated_peaks.extend(peak.zip(contents.unit).map(|(peak, unit)| peak * unit));
+    let dt = reals.map(|reals| reals[TIME_STEP] / 1000.0).filter(fits);
     contents.dt = Some(dt.ok_or_else(|| {
         damaged_header("a time step that fits the record's length").at_line(lines[reals_at].number)
     })?);
-    contents.is_vertical = channels[chosen].is_vertical();
+    contents.is_vertical = channels[chosen].is_vertical;
     contents.description = format!("channel {}", channels[chosen].label());
     contents.values =
         block(&lines[at + 1..], count, field_width(opening.text), &mut contents.warnings)?;
     Ok(contents)
+}
+
+fn azimuth(header: &[Line]) -> Option<f64> {
+    let at = header.iter().rposition(|line| find(line.text, "integer-header values").is_some())?;
+    let integers =
+        block(&header[at + 1..], AZIMUTH + 1, field_width(header[at].text), &mut Vec::new());
+    integers.ok().map(|integers| integers[AZIMUTH])
 }

@@ -5,9 +5,9 @@
 use super::channel::Channel;
 use super::contents::{Contents, GAL};
 use super::values::{block, damaged_header, field, field_width, find, header, point_count};
-use crate::motion::table::{Line, labelled_number, leading_number, unit_in};
+use crate::Result;
+use crate::support::table::{COMMENT_MARKS, Line, labelled_number, leading_number, unit_in};
 use crate::support::units::ACCELERATION;
-use crate::{Error, Result};
 
 const OPENING: &str = "points of accel data equally spaced at";
 const FIELD_WIDTH: usize = 10;
@@ -16,15 +16,9 @@ pub fn read(lines: &[Line], channel: Option<&str>) -> Option<Result<Contents>> {
     if header(lines).iter().any(|line| find(line.text, OPENING).is_some()) {
         return Some(contents(lines, channel));
     }
-    let starts_with = |title: &str| field(lines, title).is_some_and(|(at, _)| at == 0);
-    let is_chan = find(lines[0].text, "chan").is_some();
-    if starts_with("corrected accelerogram") && is_chan {
-        return Some(Err(damaged_header("the number of points")));
-    }
-    starts_with("uncorrected accelerogram").then(|| {
-        Err(Error::input("this is an uncorrected (Volume 1) record")
-            .with_remedy("use the corrected version of this record, which ends in .V2"))
-    })
+    let is_titled = field(lines, "corrected accelerogram").is_some_and(|(at, _)| at == 0);
+    (is_titled && find(lines[0].text, "chan").is_some())
+        .then(|| Err(damaged_header("the number of points")))
 }
 
 fn contents(lines: &[Line], wanted: Option<&str>) -> Result<Contents> {
@@ -40,18 +34,17 @@ fn contents(lines: &[Line], wanted: Option<&str>) -> Result<Contents> {
     let (dt, rest) = labelled_number(opening.text, "spaced at")
         .ok_or_else(|| damaged_header("the time step").at_line(opening.number))?;
     contents.dt = Some(dt);
-    contents.unit = Some(unit_in(&rest.replace(['(', ')'], " "), &ACCELERATION).unwrap_or(GAL));
-    contents.stated_peak = head
-        .iter()
-        .rev()
-        .find_map(|line| labelled_number(line.text, "peak acceleration"))
-        .map(|(peak, _)| peak);
-    contents.is_vertical = channel.is_vertical();
+    let unit = unit_in(&rest.replace(['(', ')'], " "), &ACCELERATION).unwrap_or(GAL);
+    contents.unit = Some(unit);
+    let peak = head.iter().rev().find_map(|line| labelled_number(line.text, "peak acceleration"));
+    contents.stated_peaks.extend(peak.map(|(peak, _)| peak * unit));
+    contents.is_vertical = channel.is_vertical;
     let station = field(head, "station").and_then(|(at, _)| head.get(at + 1));
     let station = station.and_then(|line| line.text.trim().split("  ").next()).unwrap_or_default();
     contents.description = format!("{station} channel {}", channel.label());
 
-    let count = point_count(leading_number(opening.text).map(|(count, _)| count), opening)?;
+    let count = leading_number(opening.text.trim_start().trim_start_matches(COMMENT_MARKS));
+    let count = point_count(count.map(|(count, _)| count), opening)?;
     let width = field_width(opening.text).unwrap_or(FIELD_WIDTH);
     contents.values = block(&lines[at + 1..], count, Some(width), &mut contents.warnings)?;
     Ok(contents)
@@ -65,9 +58,11 @@ fn above<'a, 'b>(lines: &'a [Line<'b>], opening: usize) -> &'a [Line<'b>] {
 /// From the line `CHAN  1:  90 DEG`, or else from the channel's place in the file.
 pub(super) fn channel(header: &[Line], place: usize) -> Channel {
     let labelled = header.iter().rev().find_map(|line| {
-        let (number, rest) = labelled_number(line.text, "chan")?;
-        let words = rest.trim_start().strip_prefix(':')?.trim().split("  ").next()?;
-        Some(Channel { number: number as usize, name: words.split('(').next()?.trim().to_owned() })
+        let (number, rest) = line.text[find(line.text, "chan")?..].split_once(':')?;
+        let number = number.trim_start_matches(char::is_alphabetic).trim();
+        // The USGS writes a question mark for the number.
+        let number = if number == "?" { place } else { number.parse().ok()? };
+        Some(Channel::new(number, rest.trim().split("  ").next()?.split('(').next()?.trim()))
     });
-    labelled.unwrap_or(Channel { number: place, name: String::new() })
+    labelled.unwrap_or(Channel::new(place, ""))
 }

@@ -1,10 +1,11 @@
 //! The DYNA format of the Engineering Strong-Motion database and of ITACA: `KEY: value` lines, then
 //! one value to a line.
 
-use super::contents::{Contents, GAL, not_acceleration};
+use super::contents::{Contents, GAL};
+use super::statements::{is_vertical, not_acceleration};
 use super::values::{block, damaged_header, field, point_count, row};
 use crate::Result;
-use crate::motion::table::{Line, number, unit_in};
+use crate::support::table::{Line, number, unit_in};
 use crate::support::units::ACCELERATION;
 
 pub fn read(lines: &[Line]) -> Option<Result<Contents>> {
@@ -37,8 +38,8 @@ fn contents(lines: &[Line]) -> Result<Contents> {
                 .ok_or_else(|| damaged_header("`SAMPLING_INTERVAL_S`"))?,
         ),
         unit,
-        stated_peak: number(text("PGA_CM/S^2:")).zip(unit).map(|(peak, unit)| peak * GAL / unit),
-        is_vertical: stream.ends_with('Z'),
+        stated_peaks: number(text("PGA_CM/S^2:")).map(|peak| peak * GAL).into_iter().collect(),
+        is_vertical: is_vertical(stream) || is_vertical(text("ORIENTATION:")),
         ..Contents::default()
     };
     let (at, count) = field(lines, "NDATA:").ok_or_else(|| damaged_header("`NDATA`"))?;

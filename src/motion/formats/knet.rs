@@ -1,9 +1,10 @@
 //! The ASCII format of NIED's K-NET and KiK-net: 17 keyed lines, then the digitiser's counts.
 
 use super::contents::{Contents, GAL};
+use super::statements::is_vertical;
 use super::values::{block, damaged_header, field, point_count};
 use crate::Result;
-use crate::motion::table::{Line, leading_number};
+use crate::support::table::{Line, leading_number};
 
 pub fn read(lines: &[Line]) -> Option<Result<Contents>> {
     field(lines, "Origin Time").and(field(lines, "Station Code")).map(|_| contents(lines))
@@ -35,9 +36,9 @@ fn contents(lines: &[Line]) -> Result<Contents> {
         ),
         dt: Some(1.0 / rate),
         unit: Some(GAL),
-        stated_peak: positive("Max. Acc. (gal)").ok().map(|(peak, _)| peak),
+        stated_peaks: positive("Max. Acc. (gal)").map(|(peak, _)| peak * GAL).into_iter().collect(),
         // KiK-net numbers its six channels.
-        is_vertical: ["U-D", "3", "6"].contains(&direction),
+        is_vertical: is_vertical(direction) || ["3", "6"].contains(&direction),
         ..Contents::default()
     };
     let count = point_count(Some((rate * duration).round()), &lines[entry("Duration Time(s)")?.0])?;

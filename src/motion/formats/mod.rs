@@ -6,13 +6,17 @@ mod contents;
 mod cosmos;
 mod csmip;
 mod esm;
+mod geonet;
 mod knet;
 mod peer;
+mod preamble;
 mod read;
 mod smc;
+mod statements;
 #[cfg(test)]
 mod tests;
 mod values;
+mod wrapping;
 
 pub use contents::RecordOptions;
 pub use read::{RecordFile, read_record};

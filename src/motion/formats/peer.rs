@@ -1,11 +1,11 @@
 //! PEER's AT2. The last line of the header is `NPTS= 7802, DT= .005 SEC` in the first database and
 //! in NGA-West2, and `7991 0.005 NPTS, DT` in NGA-West1.
 
-use super::contents::{Contents, not_acceleration};
+use super::contents::Contents;
+use super::statements::{Statements, is_vertical};
 use super::values::{block, damaged_header, find, header, point_count, row};
 use crate::Result;
-use crate::motion::table::{Line, labelled_number, leading_number, unit_in};
-use crate::support::units::ACCELERATION;
+use crate::support::table::{Line, Words, labelled_number, leading_number};
 
 pub fn read(lines: &[Line]) -> Option<Result<Contents>> {
     let is_count = |line: &Line| find(line.text, "npts").and(find(line.text, "dt")).is_some();
@@ -20,22 +20,25 @@ pub fn read(lines: &[Line]) -> Option<Result<Contents>> {
 }
 
 fn contents(lines: &[Line], at: usize) -> Result<Contents> {
-    let mut contents = Contents { format: "PEER AT2", ..Contents::default() };
-    for line in &lines[..at] {
-        let is_of = |what: &&str| find(line.text, &format!("{what} time")).is_some();
-        if let Some(what) = ["velocity", "displacement"].into_iter().find(is_of) {
-            return Err(not_acceleration(what, line));
-        }
-        let after_word = find(line.text, "unit").map(|start| &line.text[start..]);
-        contents.unit = contents.unit.or_else(|| unit_in(after_word?, &ACCELERATION));
-    }
+    let statements = Statements::of(&lines[..=at]);
+    statements.check_is_acceleration()?;
     let is_title = |text: &&str| {
-        ["database", "strong-motion data", "unit"].iter().all(|word| find(text, word).is_none())
+        !Words::of(text).has("database unit units") && find(text, "strong-motion data").is_none()
     };
     let title = lines[..at].iter().map(|line| line.text).find(is_title).unwrap_or_default();
-    let component = title.rsplit(',').next().and_then(|last| last.split_whitespace().next());
-    contents.is_vertical = component.is_some_and(|name| ["UP", "DWN", "V"].contains(&name));
-    contents.description = title.to_owned();
+    // The component stands last, before any remark in brackets.
+    let component = match title.rsplit_once(',') {
+        Some((_, last)) => last.split_whitespace().next(),
+        None => title.split('(').next().and_then(|start| start.split_whitespace().next_back()),
+    };
+    let mut contents = Contents {
+        format: "PEER AT2",
+        description: title.to_owned(),
+        unit: statements.unit(),
+        states_peak_in_words: true,
+        is_vertical: component.is_some_and(is_vertical) || statements.call_it_vertical(),
+        ..Contents::default()
+    };
 
     let line = &lines[at];
     let (count, dt) = match leading_number(line.text) {

@@ -1,9 +1,10 @@
 //! The USGS SMC format: 11 lines of text, 48 integers, 50 reals, comments, then values in cm/s² in
 //! fields of ten characters.
 
-use super::contents::{Contents, GAL, not_acceleration};
+use super::contents::{Contents, GAL};
+use super::statements::{is_vertical, not_acceleration};
 use super::values::{block, damaged_header, find, header, point_count, row};
-use crate::motion::table::Line;
+use crate::support::table::Line;
 use crate::{Error, Result};
 
 const KINDS: [&str; 6] = [
@@ -21,6 +22,8 @@ const REALS: [usize; 3] = [10, 5, 15];
 const ANGLE_FROM_VERTICAL: usize = 12;
 const POINT_COUNT: usize = 16;
 const SAMPLING_RATE: usize = 1;
+/// The largest and the least value.
+const PEAKS: [usize; 2] = [29, 31];
 /// An undefined real is written 1.7E+38.
 const UNDEFINED: f64 = 1e38;
 
@@ -60,20 +63,22 @@ fn contents(lines: &[Line], kind: usize) -> Result<Contents> {
     };
     let titles: Vec<&str> =
         lines[1..at].iter().map(|line| line.text).filter(names_record).collect();
+    let component =
+        lines[1..at].iter().find_map(|line| Some(&line.text[find(line.text, "component=")?..]));
     let mut contents = Contents {
         format: "USGS SMC",
         description: titles.join(" "),
         dt: Some(1.0 / rate),
         unit: Some(GAL).filter(|_| kind > 0),
-        is_vertical: [0.0, 180.0].contains(&integers[ANGLE_FROM_VERTICAL]),
+        is_vertical: [0.0, 180.0].contains(&integers[ANGLE_FROM_VERTICAL])
+            || component.is_some_and(is_vertical),
+        stated_peaks: [reals[PEAKS[0]], reals[PEAKS[1]]]
+            .into_iter()
+            .filter(|peak| kind > 0 && *peak != 0.0 && peak.abs() < UNDEFINED)
+            .map(|peak| peak * GAL)
+            .collect(),
         ..Contents::default()
     };
-    if kind == 1 {
-        contents.warn(
-            "uncorrected-record",
-            "the record is uncorrected, so its velocity may drift.".into(),
-        );
-    }
     let rest = &lines[at + INTEGERS[0] + REALS[0]..];
     let comments = rest.iter().take_while(|line| line.text.trim_start().starts_with('|')).count();
     let count = point_count(Some(integers[POINT_COUNT]), &lines[at + POINT_COUNT / INTEGERS[1]])?;

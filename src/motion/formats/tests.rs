@@ -6,7 +6,7 @@ use super::read::parse;
 use super::*;
 use crate::Result;
 use crate::motion::Record;
-use crate::motion::table::lines::lines;
+use crate::support::table::lines::lines;
 use crate::support::text::decode;
 use crate::uncertainty::probability::stream;
 

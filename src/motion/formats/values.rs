@@ -1,7 +1,7 @@
 //! The parts that the agencies' formats share: a keyed header, and a counted block of values.
 
 use super::contents::MAX_POINTS;
-use crate::motion::table::{Line, not_a_number, number};
+use crate::support::table::{Line, not_a_number, number};
 use crate::{Error, Result, Warning};
 
 /// Every header is over within this many lines.
@@ -56,6 +56,18 @@ pub fn row(text: &str, width: Option<usize>) -> Option<Vec<f64>> {
         .or_else(|| words().flat_map(split_at_signs).map(number).collect())
 }
 
+/// A line of numbers with spaces between those that touch, if any do.
+pub fn parted(text: &str) -> Option<String> {
+    let touches = |pair: &[u8]| pair[0].is_ascii_digit() && matches!(pair[1], b'+' | b'-');
+    if !text.as_bytes().windows(2).any(touches)
+        || text.split_whitespace().all(|word| number(word).is_some())
+    {
+        return None;
+    }
+    let parts: Vec<&str> = text.split_whitespace().flat_map(split_at_signs).collect();
+    parts.iter().all(|part| part.contains('.') && number(part).is_some()).then(|| parts.join(" "))
+}
+
 /// `1.5E+0-2.2E+0` as its two numbers.
 fn split_at_signs(mut word: &str) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {
@@ -88,6 +100,14 @@ pub fn block(
             }
         }
     }
+    keep_declared(values, count, warnings)
+}
+
+pub fn keep_declared(
+    mut values: Vec<f64>,
+    count: usize,
+    warnings: &mut Vec<Warning>,
+) -> Result<Vec<f64>> {
     if values.len() < count {
         return Err(truncated(count, values.len()));
     }
@@ -103,7 +123,7 @@ pub fn block(
     Ok(values)
 }
 
-pub fn truncated(declared: usize, found: usize) -> Error {
+fn truncated(declared: usize, found: usize) -> Error {
     Error::input(format!(
         "the file is truncated: its header declares {declared} points, but it holds {found}"
     ))

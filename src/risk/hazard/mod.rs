@@ -2,12 +2,14 @@
 //!
 //! Earthquakes arrive as a Poisson process (Cornell 1968). Accelerations are in m/s².
 
+mod file;
 mod source;
 #[cfg(test)]
 mod tests;
 
 use std::f64::consts::PI;
 
+pub use file::read_curve;
 pub use source::{Attenuation, Distances, Magnitudes, Source};
 
 use crate::support::interpolation::{Axes, interpolate};

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 use serde_json::Value as Json;
-use sha2::{Digest, Sha256};
 
 use crate::case::frame::join;
+use crate::support::text::{self, read_bytes};
 use crate::{Case, Error, Result};
 
 const FORMAT_VERSION: u64 = 1;
@@ -32,6 +32,11 @@ impl Header {
             case: case.to_json(),
             files: case.files.values().map(digest).collect::<Result<_>>()?,
         })
+    }
+
+    /// Whether a line is a header, or as much of one as a kill left.
+    pub fn may_start_with(line: &[u8]) -> bool {
+        line.iter().zip(br#"{"format_version":"#).all(|(found, expected)| found == expected)
     }
 
     pub fn parse(line: &[u8]) -> Result<Self> {
@@ -67,8 +72,7 @@ impl Header {
 }
 
 fn digest(path: &Path) -> Result<String> {
-    let contents = crate::support::text::read_bytes(path, u64::MAX - 1)?;
-    Ok(Sha256::digest(contents).iter().map(|byte| format!("{byte:02x}")).collect())
+    read_bytes(path, u64::MAX - 1).map(|contents| text::digest(&contents))
 }
 
 /// The first key whose value differs. The order of materials counts: it is that of the inputs.

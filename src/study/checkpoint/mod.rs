@@ -18,7 +18,8 @@ use super::Context;
 use crate::uncertainty::Evaluation;
 use crate::{Case, Error, Result, Warning};
 
-const NAME: &str = "checkpoint.jsonl";
+pub const NAME: &str = "checkpoint.jsonl";
+pub const HOW_TO_RESUME: &str = "run it again with the same output folder to resume";
 
 /// The samples of a stage from number `first` on.
 #[derive(Serialize, Deserialize)]
@@ -83,7 +84,7 @@ impl Checkpoint {
     /// What to add to the news that a run was stopped.
     pub fn explain(&self, error: Error) -> Error {
         if self.file.is_some() && error.kind() == crate::ErrorKind::Interrupted {
-            return error.with_remedy("run it again with the same output folder to resume");
+            return error.with_remedy(HOW_TO_RESUME);
         }
         error
     }
@@ -91,6 +92,9 @@ impl Checkpoint {
     /// Gives the length of the part of the file that is worth keeping.
     fn read(&mut self, file: &File, now: &Header, context: &Context) -> Result<u64> {
         let mut reader = BufReader::new(file);
+        if !reader.fill_buf().is_ok_and(Header::may_start_with) {
+            return Err(Error::input("this is not a Quakewall checkpoint, or it is damaged"));
+        }
         let mut lines = std::iter::from_fn(|| {
             let mut line = Vec::new();
             (reader.read_until(b'\n', &mut line).is_ok() && line.ends_with(b"\n")).then_some(line)

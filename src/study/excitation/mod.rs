@@ -4,7 +4,20 @@ pub mod results;
 mod run;
 mod show;
 
-use super::Analysis;
+use super::{Analysis, Names};
+use crate::Case;
 
-pub const ANALYSIS: Analysis =
-    Analysis { run: run::run, show: show::show, tabulate: show::tabulate };
+pub const ANALYSIS: Analysis = Analysis {
+    stage: "Measuring the input motion",
+    writes,
+    run: run::run,
+    show: show::show,
+    tabulate: show::tabulate,
+};
+
+fn writes(case: &Case, names: &mut Names) {
+    let Some(keys) = &case.excitation else { return };
+    names.add(!keys.has_spectrum(), &["records"], &[]);
+    names.add(keys.compatible().is_some(), &[], &["compatible-spectrum"]);
+    names.add(keys.fit().is_some(), &[], &["spectrum-fit"]);
+}

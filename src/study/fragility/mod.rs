@@ -6,7 +6,17 @@ mod run;
 mod show;
 mod transient;
 
-use super::Analysis;
+use super::{Analysis, Names};
+use crate::Case;
 
-pub const ANALYSIS: Analysis =
-    Analysis { run: run::run, show: show::show, tabulate: show::tabulate };
+pub const ANALYSIS: Analysis = Analysis {
+    stage: "Finding the fragility curves",
+    writes,
+    run: run::run,
+    show: show::show,
+    tabulate: show::tabulate,
+};
+
+fn writes(case: &Case, names: &mut Names) {
+    names.add(case.fragility.is_some(), &["fragility", "fragility-fits"], &["fragility"]);
+}

@@ -32,7 +32,10 @@ pub fn run(Study { case, context, results, .. }: &mut Study) -> Result<()> {
         Hazard::Sources(..) => table.iter().step_by(STRIDE).filter(is_shown).copied().collect(),
     };
     let return_period = |years: f64| {
-        let peak_acceleration = exceeded_with(&table, (rate? * years).recip())?;
+        let peak_acceleration = match hazard {
+            Hazard::Curve(points) => on_curve(points, years.recip())?,
+            Hazard::Sources(..) => exceeded_with(&table, (rate? * years).recip())?,
+        };
         Some(ReturnPeriod { years, peak_acceleration })
     };
     results.hazard = Some(HazardResults {
@@ -53,4 +56,15 @@ fn exceeded_with(table: &[[f64; 2]], probability: f64) -> Option<f64> {
     let pair =
         table.windows(2).find(|pair| pair[0][1] >= probability && probability > pair[1][1])?;
     Some(between([pair[0][1], pair[0][0]], [pair[1][1], pair[1][0]], probability, Axes::Linear))
+}
+
+/// The acceleration of an annual rate. A curve that ends at a rounded rate, such as 0.000404 for
+/// 2,475 years, still reaches it.
+fn on_curve(points: &[[f64; 2]], rate: f64) -> Option<f64> {
+    const ROUNDING: f64 = 0.005;
+    let [most, least] = [points[0][1], points[points.len() - 1][1]];
+    let within = rate.clamp(least, most);
+    let pair = points.windows(2).find(|pair| pair[1][1] <= within && pair[1][1] < pair[0][1])?;
+    let [higher, lower] = [pair[1], pair[0]].map(|[acceleration, rate]| [rate, acceleration]);
+    ((within / rate - 1.0).abs() < ROUNDING).then(|| between(higher, lower, within, Axes::LogLog))
 }

@@ -23,11 +23,36 @@ pub use run::fitted_site;
 pub use soil_state::fields_grid;
 pub use solve::{MeanRun, Model, Request, spectrum};
 
-use super::Analysis;
+use super::{Analysis, Names};
+use crate::Case;
+use crate::case::SoilModel;
 
-pub const ANALYSIS: Analysis =
-    Analysis { run: run::run, show: show::show, tabulate: show::tabulate };
+pub const ANALYSIS: Analysis = Analysis {
+    stage: "Meshing and assembling",
+    writes,
+    run: run::run,
+    show: show::show,
+    tabulate: show::tabulate,
+};
 
 /// The analyses that solve the model also find the state of its soil. This only shows it.
-pub const SOIL_STATE: Analysis =
-    Analysis { run: |_| Ok(()), show: soil_state::show, tabulate: soil_state::tabulate };
+pub const SOIL_STATE: Analysis = Analysis {
+    stage: "Solving",
+    writes: writes_soil_state,
+    run: |_| Ok(()),
+    show: soil_state::show,
+    tabulate: soil_state::tabulate,
+};
+
+fn writes(case: &Case, names: &mut Names) {
+    names.add(case.is_bonded(), &["natural-frequencies"], &["model"]);
+}
+
+fn writes_soil_state(case: &Case, names: &mut Names) {
+    let softens = case.soils().contains(&SoilModel::EquivalentLinear);
+    names.add(softens, &["iterations"], &["convergence-history", "modulus-ratio"]);
+    names.add(case.is_bonded(), &["materials"], &["strain"]);
+    if case.is_bonded() {
+        names.file("fields.vtu");
+    }
+}

@@ -22,6 +22,32 @@ pub use monte_carlo::Sampled;
 pub use run::element_count;
 pub use sampler::Sampler;
 
-use super::Analysis;
+use super::{Analysis, Names};
+use crate::Case;
 
-pub const ANALYSIS: Analysis = Analysis { run: run::run, show: show::show, tabulate: tables::add };
+pub const ANALYSIS: Analysis = Analysis {
+    stage: "Solving nonlinear soil",
+    writes,
+    run: run::run,
+    show: show::show,
+    tabulate: tables::add,
+};
+
+fn writes(case: &Case, names: &mut Names) {
+    if !case.is_nonlinear() {
+        return;
+    }
+    let figures = [
+        "nonlinear-mesh",
+        "nonlinear-histories",
+        "nonlinear-deformed",
+        "nonlinear-pressure",
+        "nonlinear-loops",
+        "nonlinear-curves",
+    ];
+    names.add(true, &["nonlinear-responses"], &figures);
+    names.add(case.samples_nonlinear_soil(), &["nonlinear-samples"], &["nonlinear-exceedance"]);
+    names.file("nonlinear-fields.vtu");
+    (1..=case.record_count().max(1))
+        .for_each(|number| names.file(format!("time-histories/nonlinear-{number}.csv")));
+}

@@ -6,7 +6,21 @@ pub mod samples;
 mod show;
 mod wall_motion;
 
-use super::Analysis;
+use super::{Analysis, Names};
+use crate::Case;
 
-pub const ANALYSIS: Analysis =
-    Analysis { run: run::run, show: show::show, tabulate: show::tabulate };
+pub const ANALYSIS: Analysis = Analysis {
+    stage: "Sliding the blocks",
+    writes,
+    run: run::run,
+    show: show::show,
+    tabulate: show::tabulate,
+};
+
+fn writes(case: &Case, names: &mut Names) {
+    names.add(
+        case.permanent_displacement.is_some(),
+        &["permanent-displacement"],
+        &["permanent-displacement"],
+    );
+}

@@ -5,7 +5,22 @@ pub mod run;
 mod show;
 mod solver;
 
-use super::Analysis;
+use super::{Analysis, Names};
+use crate::Case;
+use crate::case::UncertaintyMethod;
 
-pub const ANALYSIS: Analysis =
-    Analysis { run: run::run, show: show::show, tabulate: show::tabulate };
+pub const ANALYSIS: Analysis = Analysis {
+    stage: "Finding the sensitivities",
+    writes,
+    run: run::run,
+    show: show::show,
+    tabulate: show::tabulate,
+};
+
+fn writes(case: &Case, names: &mut Names) {
+    names.add(
+        case.is_bonded() && case.asks_for(UncertaintyMethod::Perturbation),
+        &["contributions"],
+        &["sensitivity"],
+    );
+}

@@ -15,6 +15,24 @@ pub mod stability;
 mod tables;
 mod view;
 
-use super::Analysis;
+use super::{Analysis, Names};
+use crate::Case;
 
-pub const ANALYSIS: Analysis = Analysis { run: run::run, show: show::show, tabulate: tables::add };
+pub const ANALYSIS: Analysis = Analysis {
+    stage: "Checking limit equilibrium",
+    writes,
+    run: run::run,
+    show: show::show,
+    tabulate: tables::add,
+};
+
+fn writes(case: &Case, names: &mut Names) {
+    let Some(keys) = case.rigid_wall_keys() else { return };
+    names.add(true, &["pseudo-static-modes", "earth-pressure"], &["earth-pressure"]);
+    for (applies, name) in [
+        (!case.inputs.is_empty(), "pseudo-static-reliability"),
+        (keys.compare, "pseudo-static-comparison"),
+    ] {
+        names.add(applies, &[name], &[name]);
+    }
+}

@@ -23,6 +23,24 @@ pub use fields::Fields;
 pub use sampler::{Batch, Method, Sampler, rms_of};
 pub use training::Training;
 
-use super::Analysis;
+use super::{Analysis, Names};
+use crate::Case;
+use crate::case::UncertaintyMethod;
 
-pub const ANALYSIS: Analysis = Analysis { run: run::run, show: show::show, tabulate: tables::add };
+pub const ANALYSIS: Analysis =
+    Analysis { stage: "Sampling", writes, run: run::run, show: show::show, tabulate: tables::add };
+
+fn writes(case: &Case, names: &mut Names) {
+    if !(case.is_bonded() && case.asks_for_sampling()) {
+        return;
+    }
+    let samples = case.asks_for(UncertaintyMethod::MonteCarlo);
+    names.add(true, &["sampled-reliability"], &[]);
+    names.add(samples, &["monte-carlo"], &["sample-convergence", "sample-histogram"]);
+    names.add(
+        case.asks_for(UncertaintyMethod::SobolIndices),
+        &["sobol-indices"],
+        &["sobol-indices"],
+    );
+    case.soils().iter().for_each(|soil| names.add(samples, &[&format!("samples-{soil}")], &[]));
+}

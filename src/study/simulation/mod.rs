@@ -7,6 +7,22 @@ mod show;
 mod simulator;
 mod tables;
 
-use super::Analysis;
+use super::{Analysis, Names};
+use crate::Case;
 
-pub const ANALYSIS: Analysis = Analysis { run: run::run, show: show::show, tabulate: tables::add };
+pub const ANALYSIS: Analysis = Analysis {
+    stage: "Simulating motions",
+    writes,
+    run: run::run,
+    show: show::show,
+    tabulate: tables::add,
+};
+
+fn writes(case: &Case, names: &mut Names) {
+    let has_envelope = case.excitation.as_ref().is_some_and(|keys| keys.envelope.is_some());
+    let follows_time = case.is_bonded() && (has_envelope || case.simulation.is_some());
+    names.add(follows_time, &["non-stationary", "rms-against-time"], &["rms-against-time"]);
+    let Some(keys) = &case.simulation else { return };
+    names.add(true, &["simulation"], &["simulated-peaks"]);
+    (1..=keys.export).for_each(|number| names.file(tables::motion_file(number)));
+}

@@ -13,7 +13,7 @@ pub fn add(results: &Results, files: &mut Files) {
     files.add_table("simulation.csv", simulation(analyses));
     let motions = results.excitation.iter().flat_map(|excitation| &excitation.simulation);
     for (record, number) in motions.flat_map(|found| &found.exported).zip(1..) {
-        files.add(format!("motions/motion-{number:04}.csv"), motion(record));
+        files.add(motion_file(number), motion(record));
     }
 }
 
@@ -63,4 +63,8 @@ fn motion(record: &Record) -> Csv {
         table.row([tidy(step as f64 * record.dt), acceleration]);
     }
     table
+}
+
+pub fn motion_file(number: usize) -> String {
+    format!("motions/motion-{number:04}.csv")
 }

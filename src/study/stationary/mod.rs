@@ -6,6 +6,21 @@ mod run;
 mod show;
 mod tables;
 
-use super::Analysis;
+use super::{Analysis, Names};
+use crate::Case;
 
-pub const ANALYSIS: Analysis = Analysis { run: run::run, show: show::show, tabulate: tables::add };
+pub const ANALYSIS: Analysis = Analysis {
+    stage: "Solving for the transfer functions",
+    writes,
+    run: run::run,
+    show: show::show,
+    tabulate: tables::add,
+};
+
+fn writes(case: &Case, names: &mut Names) {
+    names.add(
+        case.is_bonded() && case.has_spectrum(),
+        &["impulse-responses", "pressure", "responses", "spectra", "transfer-functions"],
+        &["impulse-response", "pressure", "spectra", "transfer-function"],
+    );
+}

@@ -5,7 +5,17 @@ pub mod run;
 mod show;
 pub mod words;
 
-use super::Analysis;
+use super::{Analysis, Names};
+use crate::Case;
 
-pub const ANALYSIS: Analysis =
-    Analysis { run: run::run, show: show::show, tabulate: show::tabulate };
+pub const ANALYSIS: Analysis = Analysis {
+    stage: "Sweeping",
+    writes,
+    run: run::run,
+    show: show::show,
+    tabulate: show::tabulate,
+};
+
+fn writes(case: &Case, names: &mut Names) {
+    names.add(case.sweep.is_some(), &["sweep"], &["sweep"]);
+}

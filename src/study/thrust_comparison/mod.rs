@@ -4,7 +4,21 @@ pub mod results;
 mod run;
 mod show;
 
-use super::Analysis;
+use super::{Analysis, Names};
+use crate::Case;
 
-pub const ANALYSIS: Analysis =
-    Analysis { run: run::run, show: show::show, tabulate: show::tabulate };
+pub const ANALYSIS: Analysis = Analysis {
+    stage: "Comparing the thrusts",
+    writes,
+    run: run::run,
+    show: show::show,
+    tabulate: show::tabulate,
+};
+
+fn writes(case: &Case, names: &mut Names) {
+    names.add(
+        case.is_bonded() && case.backfill_wedge().is_some(),
+        &["thrust-comparison"],
+        &["thrust-comparison"],
+    );
+}

@@ -4,7 +4,21 @@ pub mod results;
 mod run;
 mod show;
 
-use super::Analysis;
+use super::{Analysis, Names};
+use crate::Case;
 
-pub const ANALYSIS: Analysis =
-    Analysis { run: run::run, show: show::show, tabulate: show::tabulate };
+pub const ANALYSIS: Analysis = Analysis {
+    stage: "Solving under the records",
+    writes,
+    run: run::run,
+    show: show::show,
+    tabulate: show::tabulate,
+};
+
+fn writes(case: &Case, names: &mut Names) {
+    names.add(case.is_bonded() && !case.has_spectrum(), &["record-peaks"], &["time-histories"]);
+    for soil in case.soils() {
+        (1..=case.record_count())
+            .for_each(|number| names.file(format!("time-histories/{soil}-{number}.csv")));
+    }
+}

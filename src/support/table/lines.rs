@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use crate::support::text::read_text;
+use super::foreign::refuse_foreign;
+use crate::support::text::{decode, read_bytes};
 use crate::{Error, Result};
 
 const MAX_BYTES: u64 = 128 << 20;
@@ -18,7 +19,10 @@ pub struct Line<'a> {
 
 /// Reads a file of text, and hands its lines to `parse`.
 pub fn parse_file<T>(path: &Path, parse: impl FnOnce(&[Line]) -> Result<T>) -> Result<T> {
-    let text = narrowed(read_text(path, MAX_BYTES)?);
+    let bytes = read_bytes(path, MAX_BYTES)?;
+    refuse_foreign(&bytes).map_err(|error| error.in_file(path))?;
+    let text = narrowed(decode(&bytes));
+    drop(bytes);
     lines(&text).and_then(|lines| parse(&lines)).map_err(|error| error.in_file(path))
 }
 
@@ -35,9 +39,9 @@ pub fn lines(text: &str) -> Result<Vec<Line<'_>>> {
     // Tapes and old programs pad the end of a file with zeros.
     let text = text.trim_end_matches(|c: char| c == '\0' || c.is_whitespace());
     if text.contains('\0') {
-        return Err(Error::input("this is a binary file, not text").with_remedy(
-            "unpack an archive; save a workbook, miniSEED or SAC file as text or CSV",
-        ));
+        return Err(
+            Error::input("this is a binary file, not text").with_remedy("save it as text or CSV")
+        );
     }
     let numbered = text.lines().zip(1..).map(|(text, number)| Line { number, text });
     let filled = numbered.filter(|line| !line.text.trim().is_empty());

@@ -1,6 +1,6 @@
 //! How the rows of a table are laid out: what parts their cells, and which columns hold only words.
 
-use super::cells::{MAX_COLUMNS, is_missing, number};
+use super::cells::{MAX_COLUMNS, is_grouped, is_missing, number};
 use super::heading::leading_number;
 use super::lines::Line;
 
@@ -38,7 +38,7 @@ impl Separator {
     }
 
     /// Without their quotes. Only a mark can set off an empty cell.
-    fn cells(self, line: &str) -> impl Iterator<Item = &str> {
+    pub fn cells(self, line: &str) -> impl Iterator<Item = &str> {
         let mut is_quoted = false;
         let is_boundary = move |c: char| {
             is_quoted ^= c == '"';
@@ -59,6 +59,8 @@ pub struct Layout {
     pub separator: Separator,
     /// Whether each column holds words and no numbers, as a column of notes does.
     is_words: Vec<bool>,
+    /// The mark between thousands, if the table shows that the other one is its decimal mark.
+    thousands: Option<char>,
 }
 
 impl Layout {
@@ -68,21 +70,40 @@ impl Layout {
             .iter()
             .take(SAMPLE)
             .map(|line| separator.cells(line.text).take(MAX_COLUMNS).collect::<Vec<_>>());
-        let rows = rows.filter(|row| row.iter().any(|cell| number(cell).is_some()));
+        let rows: Vec<_> =
+            rows.filter(|row| row.iter().any(|cell| number(cell).is_some())).collect();
+        let is_decimal = |mark: char| {
+            rows.iter().flatten().any(|cell| {
+                cell.contains(mark) && !is_grouped(cell, mark) && number(cell).is_some()
+            })
+        };
+        let thousands = match (is_decimal('.'), is_decimal(',')) {
+            (true, false) => Some(','),
+            (false, true) => Some('.'),
+            _ => None,
+        };
         // Whether each column has a word, and whether it has anything like a number.
         let mut found: Vec<[bool; 2]> = Vec::new();
-        for row in rows.filter(|_| separator != Separator::Spaces) {
+        for row in rows.iter().filter(|_| separator != Separator::Spaces) {
             found.resize(found.len().max(row.len()), [false; 2]);
             for (cell, found) in row.iter().zip(&mut found).filter(|(cell, _)| !cell.is_empty()) {
                 found[usize::from(leading_number(cell).is_some() || is_missing(cell))] = true;
             }
         }
-        Self { separator, is_words: found.iter().map(|found| *found == [true, false]).collect() }
+        let is_words = found.iter().map(|found| *found == [true, false]).collect();
+        Self { separator, is_words, thousands }
+    }
+
+    pub fn number(&self, cell: &str) -> Option<f64> {
+        match self.thousands.filter(|&mark| is_grouped(cell, mark)) {
+            Some(mark) => number(&cell.replace(mark, "")),
+            None => number(cell),
+        }
     }
 
     /// For a heading that is parted by other means than the rows are.
     pub fn plain(separator: Separator) -> Self {
-        Self { separator, is_words: Vec::new() }
+        Self { separator, is_words: Vec::new(), thousands: None }
     }
 
     /// The cells that are neither empty nor in a column of words.

@@ -2,23 +2,28 @@
 //! commas, titles above, notes below, comments and empty rows.
 
 mod cells;
+mod foreign;
 mod heading;
 mod layout;
 pub mod lines;
+mod meaning;
 
 use std::path::Path;
 
-pub(super) use cells::number;
+pub use cells::number;
 use cells::{MAX_COLUMNS, is_missing};
-pub(super) use heading::{labelled_number, leading_number, unit_in};
+pub use heading::{labelled_number, leading_number, unit_in};
 use layout::{Layout, Separator};
-pub(super) use lines::{Line, parse_file};
+pub use lines::{Line, parse_file};
+pub use meaning::{
+    Meaning, OF_ACCELERATION, Words, damping_in, numbers_in, ratio_unit_in, years_in,
+};
 
-use crate::support::units::Dimension;
+use crate::support::units::{ACCELERATION, Dimension};
 use crate::{Error, Result};
 
 const MAX_HEADER_LINES: usize = 1000;
-const COMMENT_MARKS: [char; 4] = ['#', '%', '!', '/'];
+pub const COMMENT_MARKS: [char; 4] = ['#', '%', '!', '/'];
 
 /// One or more columns of equal length, none of them empty.
 #[derive(Debug, Clone, Default)]
@@ -27,9 +32,9 @@ pub struct Table {
     /// The line of each row in the file.
     pub lines: Vec<usize>,
     /// The lines above the numbers.
-    pub(super) header: Vec<String>,
+    pub header: Vec<String>,
     /// A last row that is shorter than the others, with its line.
-    pub(super) remainder: Option<(usize, Vec<f64>)>,
+    pub remainder: Option<(usize, Vec<f64>)>,
     headings: Vec<String>,
 }
 
@@ -48,7 +53,47 @@ impl Table {
         unit_in(self.heading(column), dimension)
     }
 
-    pub(super) fn parse(lines: &[Line]) -> Result<Self> {
+    /// What a column's heading says that it holds. Above a single column stands a title, of which
+    /// only the start counts.
+    pub fn meaning(&self, column: usize) -> Option<Meaning> {
+        const START: usize = 2;
+        let heading = self.heading(column);
+        if self.columns.len() > 1 || heading.split_whitespace().nth(START + 1).is_none() {
+            return Meaning::of(heading);
+        }
+        let start = heading.split_whitespace().take(START).collect::<Vec<_>>().join(" ");
+        let is_motion =
+            Words::of(heading).has(OF_ACCELERATION) || self.unit(0, &ACCELERATION).is_some();
+        if is_motion {
+            Some(Meaning::Acceleration)
+        } else {
+            Meaning::of(&start).filter(|found| *found != Meaning::Time)
+        }
+    }
+
+    /// Refuses a column whose heading says that it holds something else.
+    pub fn expect(&self, column: usize, allowed: &[Meaning], remedy: &str) -> Result<()> {
+        let Some(found) = self.meaning(column).filter(|found| !allowed.contains(found)) else {
+            return Ok(());
+        };
+        let cause = format!(
+            "column {} is headed `{}`, so it holds {}, and not {}",
+            column + 1,
+            self.heading(column),
+            found.words(),
+            allowed[0].words()
+        );
+        Err(Error::input(cause).with_remedy(remedy))
+    }
+
+    /// The one of these columns that `key` names by its number or its heading, or else the only one.
+    pub fn choose(&self, columns: &[usize], wanted: Option<&str>, key: &str) -> Result<usize> {
+        let label = |&column: &usize| (column + 1, self.heading(column).to_owned());
+        choose(&columns.iter().map(label).collect::<Vec<_>>(), wanted, ("column", key))
+            .map(|index| columns[index])
+    }
+
+    pub fn parse(lines: &[Line]) -> Result<Self> {
         let layout = Layout::of(lines);
         let mut table = Self::default();
         let (mut last_of_header, mut note_below) = (None, None::<Error>);
@@ -58,7 +103,7 @@ impl Table {
                 table.add_to_header(line.text)?;
                 continue;
             };
-            let row: Option<Vec<f64>> = cells.iter().map(|cell| number(cell)).collect();
+            let row: Option<Vec<f64>> = cells.iter().map(|cell| layout.number(cell)).collect();
             let has_gap = cells.iter().all(|cell| is_missing(cell) || number(cell).is_some());
             match row {
                 Some(row) => note_below.take().map_or_else(|| table.push(line.number, row), Err)?,
@@ -81,8 +126,16 @@ impl Table {
         Ok(table)
     }
 
+    /// Takes these headings, if the table has found none of its own.
+    pub fn name_columns(&mut self, names: Option<Vec<String>>) {
+        let lacks_own = self.headings.is_empty() || self.heading(0).contains(':');
+        if let Some(names) = names.filter(|_| lacks_own) {
+            self.headings = names;
+        }
+    }
+
     /// Refuses a short last row.
-    pub(super) fn whole(self) -> Result<Self> {
+    pub fn whole(self) -> Result<Self> {
         match &self.remainder {
             None => Ok(self),
             Some((line, row)) => Err(self
@@ -127,7 +180,9 @@ impl Table {
         let values = if count == 1 { "value" } else { "values" };
         Error::input(format!("this row has {count} {values}, but line {first} has {width}"))
             .at_line(line)
-            .with_remedy("fill every cell, and start a header line that holds only numbers with #")
+            .with_remedy(match count > width {
+ true => "remove any separator of thousands, and start a header line that holds only numbers with #",
+ false => "fill every cell, and start a header line that holds only numbers with #" })
     }
 
     /// Joins the last two lines of the header, of which the second may hold the units.
@@ -144,6 +199,51 @@ impl Table {
             _ => lower,
         };
     }
+}
+
+/// The cells of each line, for a table in which words matter.
+pub fn cells_of<'a>(lines: &[Line<'a>]) -> Vec<Vec<&'a str>> {
+    let rows = lines.iter().map(|line| line.text).filter(|text| !text.starts_with(COMMENT_MARKS));
+    let separator = Separator::of(rows);
+    lines.iter().map(|line| separator.cells(line.text).take(MAX_COLUMNS).collect()).collect()
+}
+
+/// The place of the one of these numbered names that is `wanted`: by the whole name, the number, or a
+/// part that only one name has. `what` is what they are, and the key that chooses.
+pub fn choose(
+    names: &[(usize, String)],
+    wanted: Option<&str>,
+    (what, key): (&str, &str),
+) -> Result<usize> {
+    const MAX_LISTED: usize = 20;
+    let only = |is_it: &dyn Fn(&(usize, String)) -> bool| {
+        let mut found = (0..names.len()).filter(|&index| is_it(&names[index]));
+        found.next().filter(|_| found.next().is_none())
+    };
+    let plain = |text: &str| text.to_lowercase().replace(char::is_whitespace, "");
+    let (chosen, cause) = match wanted.map(plain) {
+        None => (only(&|_| true), format!("the file has {} {what}s to choose from", names.len())),
+        Some(wanted) => (
+            only(&|(_, name)| plain(name) == wanted)
+                .or_else(|| only(&|(number, _)| wanted.parse() == Ok(*number)))
+                .or_else(|| {
+                    only(&|(_, name)| {
+                        wanted.parse::<usize>().is_err() && plain(name).contains(&wanted)
+                    })
+                }),
+            format!("`{wanted}` does not name one {what} of the file"),
+        ),
+    };
+    chosen.ok_or_else(|| {
+        let listed: Vec<_> = names
+            .iter()
+            .take(MAX_LISTED)
+            .map(|(number, name)| format!("{number} ({name})"))
+            .collect();
+        let more = if names.len() > MAX_LISTED { ", and more" } else { "" };
+        Error::input(cause)
+            .with_remedy(format!("set `{key}` to a number or name: {}{more}", listed.join(", ")))
+    })
 }
 
 /// A damaged first row must not pass for the end of the header.
@@ -193,7 +293,7 @@ fn heading_cells(line: &str, layout: &Layout, width: usize) -> Option<Vec<String
     [&tabs, layout, &commas, &semicolons].into_iter().find_map(split)
 }
 
-pub(super) fn not_a_number(cells: &[&str], line: &Line) -> Error {
+pub fn not_a_number(cells: &[&str], line: &Line) -> Error {
     const MAX_SHOWN: usize = 30;
     let cell = cells.iter().find(|cell| number(cell).is_none()).unwrap_or(&line.text);
     let cell: String = cell.trim().chars().take(MAX_SHOWN).collect();

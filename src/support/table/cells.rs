@@ -31,6 +31,16 @@ fn ungrouped(cell: &str) -> Option<String> {
     whole.split(mark).skip(1).all(|group| group.len() == 3).then(|| cell.replace(mark, ""))
 }
 
+/// Whether a cell could be a whole number with this mark between its thousands.
+pub fn is_grouped(cell: &str, mark: char) -> bool {
+    let Some((first, rest)) = cell.trim_start_matches('-').split_once(mark) else { return false };
+    let is_digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
+    (1..=3).contains(&first.len())
+        && !first.starts_with('0')
+        && is_digits(first)
+        && rest.split(mark).all(|group| group.len() == 3 && is_digits(group))
+}
+
 /// Whether a cell is what programs write in place of a missing number.
 pub fn is_missing(cell: &str) -> bool {
     const MARKS: [&str; 12] = [
