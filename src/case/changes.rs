@@ -56,6 +56,32 @@ impl Case {
         ])
     }
 
+    /// The case with one bonded soil, for the motion of its free field alone.
+    pub(crate) fn for_free_field(&self, soil: SoilModel) -> Result<Self> {
+        let others = [
+            "fragility",
+            "permanent_displacement",
+            "pseudo_static",
+            "simulation",
+            "excitation.vertical_record",
+        ];
+        let dropped = others
+            .into_iter()
+            .filter(|key| self.written(key).is_some())
+            .map(|key| Change::Key(key.into(), Json::Null));
+        let kept = self
+            .correlations
+            .iter()
+            .filter(|pair| pair.between.iter().all(|key| !key.starts_with("pseudo_static.")));
+        let own = [
+            Change::Key("correlations".into(), kept.map(Value::resolved).collect()),
+            Change::Key("analysis.soil".into(), soil.resolved()),
+            Change::Key("analysis.strain_averaging".into(), "sublayer".into()),
+            Change::OnlyMethods(Vec::new()),
+        ];
+        self.changed(&dropped.chain(own).collect::<Vec<_>>())
+    }
+
     fn edit(&self, change: &Change, set: &mut dyn FnMut(&str, Json)) -> Result<()> {
         match change {
             Change::Key(key, value) => {
@@ -108,6 +134,12 @@ impl Case {
         } else {
             set("excitation.peak_acceleration", peak.into());
             set("excitation.scale", 1.into());
+            if let Some(scales) = &excitation.record_scales {
+                set(
+                    "excitation.record_scales",
+                    scales.iter().map(|scale| scale.signum()).collect(),
+                );
+            }
         }
         Ok(())
     }

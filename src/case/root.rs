@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use super::frame::{Document, Files, Json, descend, key, section, texts};
 use super::keys::analysis::{Analysis, EquivalentLinear, Output, Perturbation};
 use super::keys::correlations::Correlation;
-use super::keys::geometry::{Domain, Wall};
+use super::keys::geometry::{Domain, Wall, WaterKeys};
 use super::keys::materials::MaterialKeys;
 use super::keys::model::{Boundaries, Damping, MeshKeys};
 use super::keys::reliability::Reliability;
@@ -29,6 +29,8 @@ section! {
         wall: Option<Wall> = key(),
         /// The ground around the wall.
         domain: Domain = key().or_defaults(),
+        /// Still water, in the ground and in front of the wall.
+        water: Option<WaterKeys> = key(),
         /// The materials by name. The mesher uses `wall`, `backfill`, `foundation` and the layers'.
         materials: IndexMap<String, MaterialKeys> = key(),
         /// The finite-element mesh.

@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use super::arguments::{RecordArguments, quantity};
-use super::console::print;
+use super::console::{print, print_warnings};
 use crate::limit_equilibrium::sliding_block::{Peaks, newmark};
 use crate::output::Document;
 use crate::output::numbers::significant;
@@ -40,6 +40,8 @@ impl Arguments {
             .map(|sign| newmark(record.acceleration.iter().map(|a| sign * a), record.dt, yielding));
         let peaks =
             Peaks { acceleration: record.peak_acceleration(), velocity: record.peak_velocity() };
+        let out_of_range = peaks.check_range(yielding);
+        print_warnings(out_of_range.as_slice());
         if self.json {
             let keys = json!({
                 "displacement": forward,
@@ -50,7 +52,7 @@ impl Arguments {
                 "pga_g": peaks.acceleration / GRAVITY,
                 "pgv": peaks.velocity,
                 "scale": scale,
-                "warnings": file.warnings,
+                "warnings": file.warnings.iter().chain(&out_of_range).collect::<Vec<_>>(),
             });
             return print(&format!("{keys:#}"));
         }
@@ -67,7 +69,10 @@ impl Arguments {
             vec![name.to_owned(), format!("{} cm", significant(100.0 * metres, 4))]
         };
         let mut document = Document::default();
-        document.section(&heading).table("", rows.map(row).into());
+        document.section(&heading).table("", rows.map(row).into()).text(
+            "The envelope holds for a yield acceleration from 0.3 of the peak up to the peak."
+                .to_owned(),
+        );
         print(&document.summary())
     }
 }

@@ -8,14 +8,16 @@
 //! Every matrix is a sum of [`Term`]s: a part that depends on the mesh alone, in the
 //! [`Discretisation`], times a [`Coefficient`] that depends on one element's material alone.
 
+mod added_mass;
 mod boundary;
 mod dense_operator;
 mod discretisation;
 mod element;
 mod free_field;
+mod front_field;
+mod layers;
 mod numbering;
 mod operator;
-mod overburden;
 mod probe;
 mod response;
 mod response_name;
@@ -28,10 +30,10 @@ mod tests;
 
 pub use boundary::{Base, Boundaries, Sides};
 pub use dense_operator::DenseOperator;
-pub use discretisation::Discretisation;
+pub use discretisation::{Discretisation, Extras};
 pub use free_field::FreeFieldTerms;
+pub use front_field::{FrontField, FrontFieldTerms};
 pub use operator::{Operator, SparseOperator};
-pub use overburden::overburden_thickness;
 pub use probe::{Axis, Probe, locate, on_edges, on_surface};
 pub use response::Output;
 pub use response_name::{Quantity, Response};

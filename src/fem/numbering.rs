@@ -5,7 +5,6 @@ use std::sync::Arc;
 use nalgebra_sparse::pattern::SparsityPattern;
 
 use crate::linalg::Elimination;
-use crate::site::mesh::Mesh;
 use crate::{Error, Result};
 
 #[derive(Debug)]
@@ -19,14 +18,15 @@ pub struct Numbering {
 }
 
 impl Numbering {
-    pub fn new(mesh: &Mesh, held: &[bool]) -> Result<Self> {
+    /// `cells` holds the nodes of each element.
+    pub fn new(cells: &[&[usize]], held: &[bool]) -> Result<Self> {
         let mut counter = 0..;
         let unordered: Vec<_> =
             held.iter().map(|&held| if held { None } else { counter.next() }).collect();
-        let graph = graph(mesh, &unordered)?;
+        let graph = graph(cells, &unordered)?;
         let (elimination, order) = Elimination::of_plane_graph(&graph)?;
         let ranks: Vec<_> = unordered.iter().map(|index| index.map(|index| order[index])).collect();
-        let graph = Arc::new(self::graph(mesh, &ranks)?);
+        let graph = Arc::new(self::graph(cells, &ranks)?);
         Ok(Self { ranks, graph, elimination: Arc::new(elimination) })
     }
 
@@ -51,10 +51,10 @@ impl Numbering {
     }
 }
 
-fn graph(mesh: &Mesh, ranks: &[Option<usize>]) -> Result<SparsityPattern> {
+fn graph(cells: &[&[usize]], ranks: &[Option<usize>]) -> Result<SparsityPattern> {
     let count = ranks.iter().flatten().count();
-    let ranks_of = |element: usize| mesh.elements[element].nodes.iter().filter_map(|&n| ranks[n]);
-    let mut incidence: Vec<(usize, usize)> = (0..mesh.elements.len())
+    let ranks_of = |element: usize| cells[element].iter().filter_map(|&n| ranks[n]);
+    let mut incidence: Vec<(usize, usize)> = (0..cells.len())
         .flat_map(|element| ranks_of(element).map(move |rank| (rank, element)))
         .collect();
     incidence.sort_unstable();

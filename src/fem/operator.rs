@@ -9,6 +9,9 @@ use num_complex::Complex64;
 use super::Part;
 use crate::linalg::{Cholesky, Elimination, LANES, Lanes, vectorised};
 
+/// A value at a row and a column.
+pub type Sparse = ([usize; 2], Complex64);
+
 pub trait Operator: Send + Sync {
     fn size(&self) -> usize;
 
@@ -23,8 +26,8 @@ pub trait Operator: Send + Sync {
     /// Appends `part × x` to `images`, for each of the vectors that stand one after another in `x`.
     fn append_images(&self, part: Part, x: &[Complex64], images: &mut Vec<Complex64>);
 
-    /// The entries of a part that has only a few, all on its diagonal.
-    fn few_entries(&self, _: Part) -> Option<&[(usize, Complex64)]> {
+    /// The entries of a part that has only a few.
+    fn few_entries(&self, _: Part) -> Option<&[Sparse]> {
         None
     }
 
@@ -38,11 +41,11 @@ pub struct SparseOperator {
     pub(super) elimination: Arc<Elimination>,
     pub(super) stiffness: Vec<[Complex64; 4]>,
     /// Each block of the mass matrix is a multiple of the identity.
-    pub(super) mass: Vec<f64>,
+    pub(super) mass: Vec<Complex64>,
     /// Empty unless the damping is Rayleigh's.
-    pub(super) viscosity: Vec<[f64; 4]>,
-    /// Diagonal entries, by unknown.
-    pub(super) dashpots: Vec<(usize, Complex64)>,
+    pub(super) viscosity: Vec<[Complex64; 4]>,
+    pub(super) dashpots: Vec<Sparse>,
+    pub(super) added_masses: Vec<Sparse>,
 }
 
 impl SparseOperator {
@@ -51,14 +54,16 @@ impl SparseOperator {
         Cholesky::new(&self.elimination, |dof, place, column| {
             self.fill(dof, place, column, |slot, entry| self.stiffness[slot][entry].re);
             if held.binary_search(&dof).is_ok() {
-                column[place[dof]] *= 1e14;
+                // The layers have no stiffness here.
+                column[place[dof]] = 1e14 * column[place[dof]].max(1e8);
             }
         })
     }
 
     /// `y += M x` for real vectors.
     pub fn apply_mass(&self, x: &[f64], y: &mut [f64]) {
-        self.multiply(&self.mass, x, y, |mass, [x, y]| [mass * x, mass * y]);
+        self.multiply(&self.mass, x, y, |mass, [x, y]| [mass.re * x, mass.re * y]);
+        self.added_masses.iter().for_each(|&([row, column], mass)| y[row] += mass.re * x[column]);
     }
 
     /// `y += Re(K) x` for real vectors.
@@ -123,15 +128,20 @@ impl Operator for SparseOperator {
             Part::Stiffness => self.multiply(&self.stiffness, x, y, |k, [x, y]| {
                 [k[0] * x + k[1] * y, k[2] * x + k[3] * y]
             }),
-            Part::Mass => self.multiply(&self.mass, x, y, |mass, [x, y]| [mass * x, mass * y]),
+            Part::Mass => {
+                self.multiply(&self.mass, x, y, |mass, [x, y]| [mass * x, mass * y]);
+                self.added_masses
+                    .iter()
+                    .for_each(|&([row, column], mass)| y[row] += mass * x[column]);
+            }
             Part::Damping => {
                 if !self.viscosity.is_empty() {
                     self.multiply(&self.viscosity, x, y, |c, [x, y]| {
                         [c[0] * x + c[1] * y, c[2] * x + c[3] * y]
                     });
                 }
-                for &(dof, dashpot) in &self.dashpots {
-                    y[dof] += dashpot * x[dof];
+                for &([row, column], dashpot) in &self.dashpots {
+                    y[row] += dashpot * x[column];
                 }
             }
         }
@@ -167,23 +177,28 @@ impl Operator for SparseOperator {
         }
     }
 
-    fn few_entries(&self, part: Part) -> Option<&[(usize, Complex64)]> {
+    fn few_entries(&self, part: Part) -> Option<&[Sparse]> {
         (part == Part::Damping && self.viscosity.is_empty()).then_some(&self.dashpots)
     }
 
     fn factorise(&self, omega: Complex64) -> Option<Cholesky<Complex64>> {
         let (on_damping, on_mass) = (Part::Damping.factor(omega), Part::Mass.factor(omega));
-        let mut diagonal = vec![Complex64::ZERO; self.size()];
-        for &(dof, dashpot) in &self.dashpots {
-            diagonal[dof] += on_damping * dashpot;
-        }
+        let weighted = [(&self.dashpots, on_damping), (&self.added_masses, on_mass)];
+        let few = weighted
+            .into_iter()
+            .flat_map(|(list, factor)| list.iter().map(move |&(at, value)| (at, factor * value)));
+        let mut few: Vec<Sparse> = few.filter(|([row, column], _)| row >= column).collect();
+        few.sort_by_key(|([_, column], _)| *column);
         Cholesky::new(&self.elimination, |dof, place, column| {
             self.fill(dof, place, column, |slot, entry| {
-                let mass = if entry % 3 == 0 { self.mass[slot] } else { 0.0 };
+                let mass = if entry % 3 == 0 { self.mass[slot] } else { Complex64::ZERO };
                 let undamped = self.stiffness[slot][entry] + on_mass * mass;
                 self.viscosity.get(slot).map_or(undamped, |c| undamped + on_damping * c[entry])
             });
-            column[place[dof]] += diagonal[dof];
+            let own = few[few.partition_point(|([_, other], _)| *other < dof)..].iter();
+            for ([row, _], value) in own.take_while(|([_, other], _)| *other == dof) {
+                column[place[*row]] += value;
+            }
         })
     }
 }

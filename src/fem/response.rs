@@ -4,14 +4,14 @@
 //! soil's elements, inertia included, exert on the wall's nodes: they balance exactly, as sampled
 //! stresses do not.
 
-use std::collections::HashMap;
+use std::collections::HashSet;
 
 use super::element::ElementMatrices;
 use super::numbering::Numbering;
-use super::probe::{Probe, Stencil, locate, on_edges, on_surface};
-use super::{Entry, Kind, Quantity, Response};
+use super::probe::{Stencil, locate, on_edges, on_surface};
+use super::{Entry, Extras, Kind, Quantity, Response};
 use crate::Result;
-use crate::site::mesh::{Site, WallOutline};
+use crate::site::mesh::{Element, Point, Site, WallOutline, polygon};
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Output {
@@ -28,6 +28,8 @@ pub struct ResponseTerms {
     pub entries: Vec<Entry>,
     /// What the input acceleration adds directly.
     pub feedthrough: Vec<Entry>,
+    /// The row from which the displacement of the free field is still to be taken.
+    pub relative: Option<usize>,
 }
 
 impl ResponseTerms {
@@ -36,12 +38,12 @@ impl ResponseTerms {
     }
 }
 
-/// An element of soil and the place in it of a node that it shares with the wall.
-#[derive(Clone, Copy)]
+/// An element, and the place in it of a node through which it acts on a part of the wall.
+#[derive(Clone, Copy, PartialEq)]
 struct Contact {
     element: usize,
     local: usize,
-    height: f64,
+    point: Point,
 }
 
 pub(super) struct Builder<'a> {
@@ -57,7 +59,7 @@ impl<'a> Builder<'a> {
         site: &'a Site,
         numbering: &'a Numbering,
         elements: &'a [ElementMatrices],
-        probes: &[Probe],
+        extras: Extras,
     ) -> Result<ResponseTerms> {
         let datum = on_edges(site, &site.base, 0, 0.0);
         let mut builder =
@@ -66,11 +68,12 @@ impl<'a> Builder<'a> {
             Some(wall) => builder.add_wall(wall),
             None => builder.add_surface(),
         }
-        for probe in probes {
+        for probe in extras.probes {
             let stencil = locate(&site.mesh, probe, |_| true)?;
             builder.add_motion(probe.name.clone(), probe.quantity, probe.axis as usize, &stencil);
         }
         if let Some(wall) = &site.wall {
+            builder.add_own(wall, extras.stem_foot);
             builder.add_pressure(wall);
         }
         Ok(builder.terms)
@@ -91,11 +94,89 @@ impl<'a> Builder<'a> {
         let row = self.name(Response::Thrust, Quantity::Force);
         self.add_force(row, &back, 0, |_| -1.0);
         let row = self.name(Response::ThrustMoment, Quantity::Moment);
-        self.add_force(row, &back, 0, |height| -height);
+        self.add_force(row, &back, 0, |[_, y]| -y);
         let row = self.name(Response::BaseShear, Quantity::Force);
         self.add_force(row, &base, 0, |_| 1.0);
         let row = self.name(Response::BaseNormal, Quantity::Force);
         self.add_force(row, &base, 1, |_| 1.0);
+    }
+
+    fn add_own(&mut self, wall: &WallOutline, stem_foot: Option<f64>) {
+        let (site, top) = (self.site, [(wall.top, 1.0)]);
+        let height = site.mesh.nodes[wall.top][1];
+        if let Some(row) = self.name_if_free(Response::Tilt) {
+            self.add_stencil(
+                row,
+                Kind::Displacement,
+                0,
+                [(wall.top, 1.0 / height), (wall.heel, -1.0 / height)],
+            );
+        }
+        if !site.left.is_empty() && self.is_free(&Response::RelativeDisplacement) {
+            self.terms.relative = Some(self.terms.named.len());
+            self.add_motion(Response::RelativeDisplacement, Quantity::Displacement, 0, &top);
+        }
+
+        // Positive into the backfill, so that it resists the thrust.
+        let of_wall = |element: &&Element| element.region == wall.region;
+        let nodes: HashSet<usize> = site
+            .mesh
+            .elements
+            .iter()
+            .filter(of_wall)
+            .flat_map(|element| element.nodes.clone())
+            .collect();
+        let taken = [Face::Back, Face::Base].map(|face| self.contacts(wall, face)).concat();
+        let mut front = self.touching(
+            |element| site.mesh.elements[element].region != wall.region,
+            |node| nodes.contains(&node),
+        );
+        front.retain(|contact| !taken.contains(contact));
+        if let Some(row) =
+            (!front.is_empty()).then(|| self.name_if_free(Response::FrontForce)).flatten()
+        {
+            self.add_force(row, &front, 0, |_| 1.0);
+        }
+
+        // What the stem exerts on the slab, positive as a thrust makes it.
+        let Some(level) = stem_foot else { return };
+        let is_stem = |element: usize| {
+            site.mesh.elements[element].region == wall.region
+                && site.mesh.centre(element)[1] > level
+        };
+        let cut =
+            self.touching(is_stem, |node| (site.mesh.nodes[node][1] - level).abs() < 1e-9 * height);
+        let [low, high] = polygon::bounds(cut.iter().map(|contact| contact.point));
+        if let Some(row) = self.name_if_free(Response::StemShear) {
+            self.add_force(row, &cut, 0, |_| -1.0);
+        }
+        if let Some(row) = self.name_if_free(Response::StemMoment) {
+            self.add_force(row, &cut, 1, |[x, _]| x - 0.5 * (low[0] + high[0]));
+        }
+    }
+
+    fn is_free(&self, name: &Response) -> bool {
+        self.terms.named.iter().all(|output| output.name != *name)
+    }
+
+    /// A user's point keeps a name that a later release has given to a response.
+    fn name_if_free(&mut self, name: Response) -> Option<usize> {
+        let quantity = name.quantity().filter(|_| self.is_free(&name))?;
+        Some(self.name(name, quantity))
+    }
+
+    fn add_stencil(
+        &mut self,
+        row: usize,
+        kind: Kind,
+        axis: usize,
+        stencil: impl IntoIterator<Item = (usize, f64)>,
+    ) {
+        for (node, weight) in stencil {
+            if let Some(dof) = self.numbering.dof(node, axis) {
+                self.terms.entries.push(Entry::new(row, dof, 0, kind, weight));
+            }
+        }
     }
 
     fn add_surface(&mut self) {
@@ -121,7 +202,7 @@ impl<'a> Builder<'a> {
                 (1.0 - (height - here).abs() / reach.max(1e-6)).max(0.0)
             };
             let row = self.terms.named.len() + index;
-            self.add_force(row, &back, 0, |height| -2.0 * hat(height) / (below + above));
+            self.add_force(row, &back, 0, |[_, y]| -2.0 * hat(y) / (below + above));
         }
         self.terms.stations = stations;
     }
@@ -141,31 +222,29 @@ impl<'a> Builder<'a> {
         let row = self.name(name, quantity);
         let (kind, datum) = match quantity {
             Quantity::Acceleration => (Kind::Acceleration, &[][..]),
+            Quantity::Velocity => (Kind::Velocity, &self.datum[..]),
             Quantity::Displacement | Quantity::Rotation | Quantity::Force | Quantity::Moment => {
                 (Kind::Displacement, &self.datum[..])
             }
         };
         let datum = datum.iter().map(|&(node, weight)| (node, -weight));
-        for (node, weight) in stencil.iter().copied().chain(datum) {
-            if let Some(dof) = self.numbering.dof(node, axis) {
-                self.terms.entries.push(Entry::new(row, dof, 0, kind, weight));
-            }
-        }
+        let stencil: Vec<_> = stencil.iter().copied().chain(datum).collect();
+        self.add_stencil(row, kind, axis, stencil);
         if kind == Kind::Acceleration && axis == 0 {
             self.terms.feedthrough.push(Entry::new(row, 0, 0, kind, 1.0));
         }
     }
 
-    /// Sums the soil's forces on the wall along an axis, each weighted by a function of its height.
+    /// Sums the soil's forces on the wall along an axis, each weighted by a function of its place.
     fn add_force(
         &mut self,
         row: usize,
         contacts: &[Contact],
         axis: usize,
-        weight: impl Fn(f64) -> f64,
+        weight: impl Fn(Point) -> f64,
     ) {
-        for &Contact { element, local, height } in contacts {
-            let reaction = -weight(height);
+        for &Contact { element, local, point } in contacts {
+            let reaction = -weight(point);
             if reaction == 0.0 {
                 continue;
             }
@@ -193,22 +272,37 @@ impl<'a> Builder<'a> {
     fn contacts(&self, wall: &WallOutline, face: Face) -> Vec<Contact> {
         let mesh = &self.site.mesh;
         let edges = if face == Face::Back { &wall.back } else { &wall.base };
-        let on_face: HashMap<usize, f64> = edges
-            .iter()
-            .flat_map(|&edge| mesh.edge_nodes(edge))
-            .map(|node| (node, mesh.nodes[node][1]))
-            .collect();
+        let on_face: HashSet<usize> =
+            edges.iter().flat_map(|&edge| mesh.edge_nodes(edge)).collect();
+        let mut contacts = self.touching(
+            |element| mesh.elements[element].region != wall.region,
+            |node| on_face.contains(&node),
+        );
+        contacts.retain(|&Contact { element, local, point }| {
+            let at_corner = [wall.heel, wall.toe].contains(&mesh.elements[element].nodes[local]);
+            !at_corner || (mesh.centre(element)[1] > point[1]) == (face == Face::Back)
+        });
+        contacts
+    }
+
+    fn touching(
+        &self,
+        acts: impl Fn(usize) -> bool,
+        is_on_face: impl Fn(usize) -> bool,
+    ) -> Vec<Contact> {
+        let mesh = &self.site.mesh;
         let mut contacts = Vec::new();
-        for (element, soil) in
-            mesh.elements.iter().enumerate().filter(|(_, e)| e.region != wall.region)
-        {
-            for (local, node) in soil.nodes.iter().enumerate() {
-                let Some(&height) = on_face.get(node) else { continue };
-                let at_corner = *node == wall.heel || *node == wall.toe;
-                if !at_corner || (mesh.centre(element)[1] > height) == (face == Face::Back) {
-                    contacts.push(Contact { element, local, height });
-                }
-            }
+        for element in (0..mesh.elements.len()).filter(|&element| acts(element)) {
+            let nodes = mesh.elements[element]
+                .nodes
+                .iter()
+                .enumerate()
+                .filter(|(_, node)| is_on_face(**node));
+            contacts.extend(nodes.map(|(local, &node)| Contact {
+                element,
+                local,
+                point: mesh.nodes[node],
+            }));
         }
         contacts
     }

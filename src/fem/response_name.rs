@@ -4,7 +4,9 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::support::units::{ACCELERATION, Dimension, LENGTH, LINE_FORCE, LINE_MOMENT, ROTATION};
+use crate::support::units::{
+    ACCELERATION, Dimension, LENGTH, LINE_FORCE, LINE_MOMENT, ROTATION, VELOCITY,
+};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Quantity {
@@ -14,6 +16,8 @@ pub enum Quantity {
     Force,
     Moment,
     Rotation,
+    /// Relative to the model's base.
+    Velocity,
 }
 
 impl Quantity {
@@ -24,6 +28,7 @@ impl Quantity {
             Self::Force => LINE_FORCE,
             Self::Moment => LINE_MOMENT,
             Self::Rotation => ROTATION,
+            Self::Velocity => VELOCITY,
         }
     }
 
@@ -79,6 +84,10 @@ responses! {
     SurfaceDisplacement = "surface_displacement", "surface displacement", Displacement;
     SurfaceAcceleration = "surface_acceleration", "surface acceleration", Acceleration;
     Tilt = "tilt", "tilt", Rotation;
+    RelativeDisplacement = "relative_displacement", "relative displacement", Displacement;
+    FrontForce = "front_force", "force on the front", Force;
+    StemShear = "stem_shear", "stem shear", Force;
+    StemMoment = "stem_moment", "stem moment", Moment;
     ResidualDisplacement = "residual_displacement", "residual displacement", Displacement;
     ResidualSlip = "residual_slip", "residual slip", Displacement;
     ResidualTilt = "residual_tilt", "residual tilt", Rotation;
@@ -96,6 +105,15 @@ impl Response {
         Self::ThrustMoment,
         Self::BaseShear,
         Self::BaseNormal,
+    ];
+    /// A wall's own, of which it may lack some. They come after a user's points, and a point may take
+    /// the name of one.
+    pub(crate) const OWN: [Self; 5] = [
+        Self::Tilt,
+        Self::RelativeDisplacement,
+        Self::FrontForce,
+        Self::StemShear,
+        Self::StemMoment,
     ];
     /// Those that nonlinear soil adds to them.
     pub(crate) const RESIDUAL: [Self; 4] = [

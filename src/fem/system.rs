@@ -4,7 +4,7 @@ use faer::{Mat, MatMut, MatRef};
 use num_complex::Complex64;
 
 use super::free_field::FreeField;
-use super::{Entry, Part, Pencil, Weights};
+use super::{Entry, FrontField, Part, Pencil, Weights};
 use crate::linalg::{Scalar, add_product, product};
 
 /// `operator(ω) u = load + coupling(ω)ᵀ u_ff` and `y = outputs(ω) u + feedthrough`,
@@ -13,6 +13,7 @@ pub struct System<O> {
     pub operator: O,
     pub load: Vec<Complex64>,
     pub free_field: FreeField,
+    pub front: FrontField,
     pub coupling: Attachment,
     pub outputs: Attachment,
     pub feedthrough: Vec<Complex64>,
@@ -122,20 +123,30 @@ impl<O> System<O> {
     /// The right-hand side at each frequency.
     pub fn forces(&self, omegas: &[f64]) -> Mat<Complex64> {
         let mut forces = Mat::from_fn(self.load.len(), omegas.len(), |row, _| self.load[row]);
-        self.coupling.drive(omegas, self.free_field.motion(omegas).as_ref(), forces.as_mut());
-        forces
+        if self.coupling.row_count > 0 {
+            self.coupling.drive(omegas, self.free_field.motion(omegas).as_ref(), forces.as_mut());
+        }
+        self.for_unit_input(omegas, forces)
+    }
+
+    /// The part of every output (rows) at each frequency (columns) that the mesh's motion has no share in.
+    pub fn direct_outputs(&self, omegas: &[f64]) -> Mat<Complex64> {
+        let mut outputs =
+            Mat::from_fn(self.feedthrough.len(), omegas.len(), |row, _| self.feedthrough[row]);
+        self.front.subtract_from(omegas, &mut outputs);
+        self.for_unit_input(omegas, outputs)
     }
 
     /// Every output (rows), given the degrees of freedom at each frequency (columns).
     pub fn observe(&self, omegas: &[f64], states: MatRef<Complex64>) -> Mat<Complex64> {
-        let mut outputs = self.outputs.times(omegas, states);
-        for column in 0..omegas.len() {
-            for (output, direct) in
-                outputs.col_as_slice_mut(column).iter_mut().zip(&self.feedthrough)
-            {
-                *output += direct;
-            }
+        self.outputs.times(omegas, states) + self.direct_outputs(omegas)
+    }
+
+    /// From values under a unit acceleration at the model's base.
+    fn for_unit_input(&self, omegas: &[f64], mut values: Mat<Complex64>) -> Mat<Complex64> {
+        for (column, input) in self.front.base_inputs(omegas).into_iter().flatten().enumerate() {
+            values.col_as_slice_mut(column).iter_mut().for_each(|value| *value *= input);
         }
-        outputs
+        values
     }
 }

@@ -34,6 +34,10 @@ pub enum Kind {
     Displacement,
     /// No material: reads an acceleration.
     Acceleration,
+    /// No material: reads a velocity.
+    Velocity,
+    /// Of surcharge or water. Its owner is a place among the added masses.
+    AddedMass,
 }
 
 impl Kind {
@@ -46,6 +50,14 @@ impl Kind {
 pub struct Term {
     pub owner: usize,
     pub kind: Kind,
+    /// Whether it carries a factor of i, as parts of the layers of complex width do.
+    pub is_imaginary: bool,
+}
+
+impl Term {
+    pub fn new(owner: usize, kind: Kind) -> Self {
+        Self { owner, kind, is_imaginary: false }
+    }
 }
 
 /// `value` times the coefficient of `term`, added at (`row`, `column`) of some matrix.
@@ -59,7 +71,27 @@ pub struct Entry {
 
 impl Entry {
     pub fn new(row: usize, column: usize, owner: usize, kind: Kind, value: f64) -> Self {
-        Self { row, column, term: Term { owner, kind }, value }
+        Self { row, column, term: Term::new(owner, kind), value }
+    }
+
+    /// The real and the imaginary part, without one that is zero.
+    pub fn complex(
+        row: usize,
+        column: usize,
+        owner: usize,
+        kind: Kind,
+        value: Complex64,
+    ) -> impl Iterator<Item = Self> {
+        let part = move |(value, is_imaginary)| Self {
+            row,
+            column,
+            term: Term { owner, kind, is_imaginary },
+            value,
+        };
+        [(value.re, false), (value.im, true)]
+            .into_iter()
+            .filter(|(value, _)| *value != 0.0)
+            .map(part)
     }
 }
 
@@ -143,6 +175,8 @@ pub struct Weights<'a> {
     /// Properties by owner, without the half-space.
     pub materials: &'a [Elastic],
     pub half_space: Option<Elastic>,
+    /// That of the surcharge for each square metre, then the water's at each node of the front.
+    pub added_masses: &'a [f64],
     pub damping: Damping,
 }
 
@@ -152,7 +186,16 @@ impl Weights<'_> {
         Self { damping: Damping::Hysteretic, ..*self }
     }
 
-    pub fn of(&self, Term { owner, kind }: Term) -> Coefficient {
+    pub fn of(&self, Term { owner, kind, is_imaginary }: Term) -> Coefficient {
+        let real = self.of_real(owner, kind);
+        if is_imaginary { Pencil::from_fn(|part| Complex64::I * real[part]) } else { real }
+    }
+
+    fn of_real(&self, owner: usize, kind: Kind) -> Coefficient {
+        if kind == Kind::AddedMass {
+            let mass = self.added_masses.get(owner).copied().unwrap_or(0.0).into();
+            return Coefficient { mass, ..Coefficient::default() };
+        }
         let (material, impedance_factor) = match (self.materials.get(owner), &self.half_space) {
             (Some(material), _) => (material, Complex64::ONE),
             (None, Some(rock)) => (rock, self.complex_modulus(rock.damping_ratio).sqrt()),
@@ -186,7 +229,9 @@ impl Weights<'_> {
             Kind::PressureDashpot => dashpot(material.pressure_wave_velocity()),
             Kind::ShearDashpot => dashpot(material.shear_wave_velocity()),
             Kind::Displacement => real(1.0, 0.0, 0.0),
+            Kind::Velocity => real(0.0, 1.0, 0.0),
             Kind::Acceleration => real(0.0, 0.0, 1.0),
+            Kind::AddedMass => Coefficient::default(),
         }
     }
 

@@ -7,6 +7,7 @@
 use std::f64::consts::{FRAC_PI_2, PI};
 
 use super::{Angle, Balance, Forces, MohrCoulomb};
+use crate::site::loads::{WATER_UNIT_WEIGHT, Water};
 
 /// Whose Nγ.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -22,7 +23,8 @@ pub enum BearingFactors {
 /// How the eccentricity `e` enters.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum BearingPressure {
-    /// `B' qu(B')` against the resultant force, with `B' = B - 2|e|`.
+    /// `B' qu(B')` with `B' = B - 2|e|`, against the resultant force or, with inclination factors,
+    /// the vertical one.
     EffectiveWidth,
     /// `qu(B)` against the peak of a straight distribution that lifts off beyond `e = B/6`.
     NoTension,
@@ -61,6 +63,23 @@ impl Bearing {
             + left(soil.friction_radians) * 0.5 * soil.unit_weight * width * n_gamma
     }
 
+    /// With buoyant weights: beside the base up to the water in front, and beneath it as far as the
+    /// water reaches into a depth of its width.
+    pub fn in_water(
+        &self,
+        soil: &MohrCoulomb,
+        (water, saturated): (&Water, f64),
+        forces: &Forces,
+    ) -> Balance {
+        let loss = soil.unit_weight - (saturated - WATER_UNIT_WEIGHT);
+        let overburden =
+            soil.unit_weight * self.embedment - loss * water.front.clamp(0.0, self.embedment);
+        let unit_weight =
+            soil.unit_weight - loss * (1.0 + water.level(0.5) / forces.base_width).clamp(0.0, 1.0);
+        Self { embedment: overburden / unit_weight, ..*self }
+            .balance(&MohrCoulomb { unit_weight, ..*soil }, forces)
+    }
+
     /// Capacity and demand as forces. A resultant outside the base leaves no capacity.
     #[inline(always)]
     pub fn balance(&self, soil: &MohrCoulomb, forces: &Forces) -> Balance {
@@ -72,6 +91,8 @@ impl Bearing {
         let effective = (width - 2.0 * offset).max(0.0);
         // The bearing width is that over which the peak pressure would add up to the load.
         let (strip, bearing_width, demand) = match self.pressure {
+            // The inclination factors give the capacity for the vertical load.
+            BearingPressure::EffectiveWidth if self.is_inclined => (effective, effective, vertical),
             BearingPressure::EffectiveWidth => (effective, effective, resultant),
             BearingPressure::NoTension if offset > width / 6.0 => {
                 (width, 0.75 * effective, vertical)

@@ -64,6 +64,7 @@ pub struct Body {
     pub wall: Weight,
     /// The area of the soil between the wall and the face.
     pub fill: Weight,
+    pub section: Section,
 }
 
 impl Body {
@@ -76,6 +77,7 @@ impl Body {
             slope,
             wall: Weight::of_polygon(&section.polygon(), section.base_width),
             fill: Weight::default(),
+            section: *section,
         }
     }
 
@@ -85,8 +87,7 @@ impl Body {
         let top = section.back_top();
         let face_height = top[1] - top[0] * slope.tan();
         let slab_top = section.footing().thickness;
-        let foot = [section.stem_faces(slab_top)[1], slab_top];
-        let fill = [[0.0, slab_top], [0.0, face_height], top, foot];
+        let fill = fill_outline(section, face_height);
         (top[0] <= 0.0 && face_height > slab_top).then(|| Self {
             face_height,
             back: Angle::ZERO,
@@ -94,4 +95,31 @@ impl Body {
             ..Self::bare(section, slope)
         })
     }
+
+    /// The area of the soil between the wall and the face that lies below a level.
+    pub fn fill_below(&self, level: f64) -> Weight {
+        let outline = polygon::below(&fill_outline(&self.section, self.face_height), level);
+        if self.fill.force > 0.0 && outline.len() > 2 {
+            Weight::of_polygon(&outline, self.base_width)
+        } else {
+            Weight::default()
+        }
+    }
+
+    /// A unit surcharge on that soil.
+    pub fn fill_surface(&self) -> Weight {
+        let [x, y] = self.section.back_top();
+        let length = if self.fill.force > 0.0 { -x } else { 0.0 };
+        Weight::at(length, self.base_width + x / 2.0, (y + self.face_height) / 2.0)
+    }
+}
+
+fn fill_outline(section: &Section, face_height: f64) -> [Point; 4] {
+    let slab_top = section.footing().thickness;
+    [
+        [0.0, slab_top],
+        [0.0, face_height],
+        section.back_top(),
+        [section.stem_faces(slab_top)[1], slab_top],
+    ]
 }

@@ -1,6 +1,6 @@
 //! The limit-equilibrium methods: a rigid wall, soil at failure, and shaking as a steady force.
 //!
-//! Forces are per metre of wall and the soil is dry. `kh > 0` acts towards the toe, and `kv > 0`
+//! Forces are per metre of wall. `kh > 0` acts towards the toe, and `kv > 0`
 //! lightens: every weight is multiplied by `1 - kv`. Moments are about the toe.
 
 mod angle;
@@ -12,13 +12,15 @@ pub mod sliding_block;
 pub mod slip;
 mod stability;
 mod threshold;
+mod water;
 mod wedge;
 
 pub use angle::Angle;
 pub use bearing::{Bearing, BearingFactors, BearingPressure};
 pub use body::{Body, Weight};
 pub use forces::{Balance, Forces};
-pub use pressure::{CrackForm, Method, Plane, Rotation, Thrust};
-pub use stability::{Mode, Properties, WallCheck};
+pub use pressure::{CrackForm, LoadedWedge, Method, Plane, Rotation, Thrust};
+pub use stability::{Loading, Mode, Properties, WallCheck};
 pub use threshold::{LARGEST_KH, lowest_kh};
+pub use water::WaterForces;
 pub use wedge::{MohrCoulomb, Seismic, Wedge};

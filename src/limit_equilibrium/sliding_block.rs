@@ -3,6 +3,7 @@
 //! Accelerations are in m/s², and positive towards the backfill, which leaves the wall behind.
 
 use super::{Seismic, Thrust};
+use crate::Warning;
 
 /// The peak velocity in m/s that the ATC 3-06 maps pair with a peak acceleration of 1 g.
 pub const ATC_VELOCITY_PER_G: f64 = 0.762;
@@ -32,19 +33,40 @@ pub struct Peaks {
 }
 
 impl Peaks {
-    /// Richards & Elms's (1979) upper envelope, `0.087 v² a³ / ay⁴`.
+    /// Richards & Elms's (1979) upper envelope, `0.087 v² a³ / ay⁴`. A block that yields above the peak
+    /// does not move.
     pub fn richards_elms(self, yield_acceleration: f64) -> f64 {
-        RICHARDS_ELMS * self.length() * (self.acceleration / yield_acceleration).powi(4)
+        self.if_sliding(yield_acceleration)
+            * RICHARDS_ELMS
+            * self.length()
+            * (self.acceleration / yield_acceleration).powi(4)
     }
 
     /// The yield acceleration at which that envelope gives `displacement`.
     pub fn yield_for(self, displacement: f64) -> f64 {
-        self.acceleration * (RICHARDS_ELMS * self.length() / displacement).powf(0.25)
+        self.acceleration * (RICHARDS_ELMS * self.length() / displacement).powf(0.25).min(1.0)
     }
 
     /// Whitman & Liao's (1985) mean, `37 (v²/a) exp(-9.4 ay/a)`.
     pub fn whitman_liao(self, yield_acceleration: f64) -> f64 {
-        37.0 * self.length() * (-9.4 * yield_acceleration / self.acceleration).exp()
+        self.if_sliding(yield_acceleration)
+            * 37.0
+            * self.length()
+            * (-9.4 * yield_acceleration / self.acceleration).exp()
+    }
+
+    /// Says so if the envelope does not hold.
+    pub fn check_range(self, yield_acceleration: f64) -> Option<Warning> {
+        const LEAST_RATIO: f64 = 0.3;
+        let ratio = yield_acceleration / self.acceleration;
+        let message = format!(
+            "The yield acceleration is {ratio:.2} of the peak. Richards and Elms's envelope holds from {LEAST_RATIO} of it, and greatly overstates the displacement below that."
+        );
+        (ratio > 0.0 && ratio < LEAST_RATIO).then(|| Warning::new("envelope-range", message))
+    }
+
+    fn if_sliding(self, yield_acceleration: f64) -> f64 {
+        f64::from(yield_acceleration < self.acceleration)
     }
 
     fn length(self) -> f64 {
@@ -52,15 +74,15 @@ impl Peaks {
     }
 }
 
-/// The weight that just keeps a wall from sliding (Richards & Elms 1979), given tan φb and the
-/// force of adhesion. There is none once the wall's own inertia uses up all of its friction.
+/// The weight that just keeps a wall from sliding (Richards & Elms 1979), given tan φb and what
+/// else resists, such as adhesion. There is none once the wall's own inertia uses up all of its friction.
 pub fn weight_against_sliding(
     thrust: &Thrust,
     seismic: Seismic,
     base_friction: f64,
-    adhesion: f64,
+    other_resistance: f64,
 ) -> Option<f64> {
-    let push = thrust.force * (thrust.dip.cos - thrust.dip.sin * base_friction) - adhesion;
+    let push = thrust.force * (thrust.dip.cos - thrust.dip.sin * base_friction) - other_resistance;
     let grip = seismic.gravity() * base_friction - seismic.kh;
     (grip > 0.0).then(|| push.max(0.0) / grip)
 }

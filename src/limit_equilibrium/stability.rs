@@ -1,14 +1,19 @@
 //! Overturning, sliding and bearing of a rigid wall, each as a capacity over a demand.
 //!
 //! A thrust `P` at height `hA` and `xP` from the toe has components `Ph` and `Pv`; the weight `W`
-//! acts `l` from the toe and `h` above the base. Soil in front of the toe gives no resistance.
+//! acts `l` from the toe and `h` above the base. Soil in front of the toe resists
+//! only if asked to, as a smooth passive wedge.
 //!
 //! ```text
 //! overturning   ((1 - kv) W l + Pv xP) / (Ph hA + kh W h)
 //! sliding       (((1 - kv) W + Pv) tan φb + adhesion B) / (Ph + kh W)
 //! ```
 
-use super::{Angle, Balance, Bearing, Body, Forces, Method, MohrCoulomb, Seismic, Wedge, Weight};
+use super::{
+    Angle, Balance, Bearing, Body, Forces, LoadedWedge, Method, MohrCoulomb, Seismic, Thrust,
+    WaterForces, Wedge, Weight,
+};
+use crate::site::loads::Loads;
 
 /// A way to fail.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -33,6 +38,16 @@ pub struct Properties {
     pub base_friction: f64,
     pub base_adhesion: f64,
     pub seismic: Seismic,
+    pub loading: Option<Loading>,
+}
+
+/// Surcharge and water, with the unit weights below that.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Loading {
+    pub loads: Loads,
+    pub backfill: f64,
+    pub fill: f64,
+    pub foundation: f64,
 }
 
 /// A wall and the rules by which it is checked.
@@ -43,6 +58,7 @@ pub struct WallCheck {
     pub bearing: Bearing,
     /// Whether `kh` and `kv` act on the body as well as on the wedge.
     pub has_inertia: bool,
+    pub has_passive_resistance: bool,
 }
 
 impl WallCheck {
@@ -58,31 +74,115 @@ impl WallCheck {
         }
     }
 
+    /// None for a dry backfill without a surcharge.
+    pub fn loaded_wedge(&self, properties: &Properties) -> Option<LoadedWedge> {
+        let Loading { loads, backfill, .. } = properties.loading?;
+        let water_height = loads.water.map_or(0.0, |water| water.behind);
+        let is_loaded = loads.surcharge != 0.0 || water_height > 0.0;
+        is_loaded.then(|| LoadedWedge {
+            dry: self.wedge(properties),
+            surcharge: loads.surcharge,
+            water_height,
+            saturated_unit_weight: backfill,
+        })
+    }
+
+    /// The effective one. None where the backfill has no equilibrium.
+    #[inline(always)]
+    pub fn thrust(&self, properties: &Properties) -> Option<Thrust> {
+        match properties.loading.as_ref().and_then(|_| self.loaded_wedge(properties)) {
+            None => self.method.thrust(&self.wedge(properties)),
+            Some(loaded) => loaded.thrust(self.method),
+        }
+    }
+
+    /// With the soil and the surcharge that move with the wall.
     #[inline]
     pub fn weight(&self, properties: &Properties) -> Weight {
-        self.body.wall.scaled(properties.wall_unit_weight)
-            + self.body.fill.scaled(properties.fill_unit_weight)
+        let dry = self.body.wall.scaled(properties.wall_unit_weight)
+            + self.body.fill.scaled(properties.fill_unit_weight);
+        let Some(Loading { loads, fill, .. }) = &properties.loading else { return dry };
+        let wet = loads.water.map(|water| self.body.fill_below(water.behind)).unwrap_or_default();
+        dry + wet.scaled(fill - properties.fill_unit_weight)
+            + self.body.fill_surface().scaled(loads.surcharge)
     }
 
     /// None where the backfill has no equilibrium.
     #[inline(always)]
     pub fn forces(&self, properties: &Properties) -> Option<Forces> {
-        let wedge = self.wedge(properties);
-        let thrust = self.method.thrust(&wedge)?;
-        let seismic = if self.has_inertia { wedge.seismic } else { Seismic::REST };
+        self.all_forces(properties).map(|(forces, _)| forces)
+    }
+
+    /// With the water's part in them.
+    #[inline(always)]
+    pub fn all_forces(&self, properties: &Properties) -> Option<(Forces, Option<WaterForces>)> {
+        let (thrust, shaking) = (self.thrust(properties)?, self.wedge(properties).seismic);
+        let seismic = if self.has_inertia { shaking } else { Seismic::REST };
         let lever = self.body.base_width - thrust.height * self.body.back.tan();
-        Some(Forces::new(self.body.base_width, self.weight(properties), seismic, &thrust, lever))
+        let mut forces =
+            Forces::new(self.body.base_width, self.weight(properties), seismic, &thrust, lever);
+        let water = properties.loading.as_ref().and_then(|loading| loading.loads.water);
+        let water = water.map(|water| {
+            WaterForces::act(&self.body, &water, (self.bearing.embedment, shaking.kh), &mut forces)
+        });
+        Some((forces, water))
+    }
+
+    /// The force of the soil in front, and its moment about the toe. Shaking acts away from the wall.
+    pub fn passive_resistance(&self, properties: &Properties) -> [f64; 2] {
+        let (height, soil) = (self.bearing.embedment, properties.foundation);
+        if height == 0.0 {
+            return [0.0; 2];
+        }
+        let dry = Wedge {
+            height,
+            back: Angle::ZERO,
+            slope: Angle::ZERO,
+            wall_friction: Angle::ZERO,
+            soil,
+            ..self.wedge(properties)
+        };
+        let loading = properties
+            .loading
+            .and_then(|loading| Some((loading.loads.water?.front, loading.foundation)));
+        let (water_height, saturated_unit_weight) = loading.unwrap_or((0.0, soil.unit_weight));
+        let wedge = LoadedWedge { dry, surcharge: 0.0, water_height, saturated_unit_weight };
+        let [force, level] = wedge
+            .thrust(Method::MononobeOkabePassive)
+            .map_or([0.0; 2], |thrust| [thrust.force, thrust.height]);
+        let of_cohesion =
+            2.0 * soil.cohesion * height * (1.0 + soil.friction.sin) / soil.friction.cos;
+        [force + of_cohesion, force * level + of_cohesion * height / 2.0]
     }
 
     /// The balance of a mode of the wall alone, which overall sliding is not.
     #[inline(always)]
     pub fn balance(&self, mode: Mode, properties: &Properties, forces: &Forces) -> Option<Balance> {
-        match mode {
-            Mode::Overturning => Some(forces.overturning),
-            Mode::Sliding => {
-                Some(forces.sliding(properties.base_friction, properties.base_adhesion))
+        let resisted = |Balance { capacity, demand }, part: usize| match self.has_passive_resistance
+        {
+            true => {
+                Balance { capacity: capacity + self.passive_resistance(properties)[part], demand }
             }
-            Mode::Bearing => Some(self.bearing.balance(&properties.foundation, forces)),
+            false => Balance { capacity, demand },
+        };
+        match mode {
+            Mode::Overturning => Some(resisted(forces.overturning, 1)),
+            Mode::Sliding => Some(resisted(
+                forces.sliding(properties.base_friction, properties.base_adhesion),
+                0,
+            )),
+            Mode::Bearing => Some(
+                match properties
+                    .loading
+                    .as_ref()
+                    .and_then(|loading| Some((loading.loads.water?, loading.foundation)))
+                {
+                    Some((water, saturated)) => {
+                        self.bearing.in_water(&properties.foundation, (&water, saturated), forces)
+                    }
+                    None => self.bearing.balance(&properties.foundation, forces),
+                },
+            ),
             Mode::Overall => None,
         }
     }

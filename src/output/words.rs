@@ -22,6 +22,27 @@ pub fn listed(items: impl Iterator<Item = String>) -> String {
     if items.is_empty() { last } else { format!("{} and {last}", items.join(", ")) }
 }
 
+/// No model of an earthquake means anything beyond this probability, whose index is about 7.
+const LEAST_PROBABILITY: f64 = 1e-12;
+const LARGEST_INDEX: f64 = 7.0;
+
+/// A reliability index, or a bound on one that is beyond any meaning.
+pub fn index_text(beta: f64) -> String {
+    match beta.abs() > LARGEST_INDEX {
+        true => format!("{} {}", if beta > 0.0 { '>' } else { '<' }, LARGEST_INDEX.copysign(beta)),
+        false => format!("{beta:.2}"),
+    }
+}
+
+/// The same for a probability in a table.
+pub fn probability_text(probability: f64, digits: usize) -> String {
+    if probability < LEAST_PROBABILITY {
+        format!("< {LEAST_PROBABILITY:e}")
+    } else {
+        significant(probability, digits)
+    }
+}
+
 /// A probability for a sentence, with no more digits than any of the methods can support.
 pub fn chance(probability: f64) -> String {
     match probability {

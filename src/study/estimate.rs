@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use serde_with::skip_serializing_none;
 
 use crate::output::numbers::{brief, significant};
+use crate::output::words::probability_text;
 use crate::uncertainty::Tally;
 use crate::uncertainty::probability::normal::reliability_index;
 
@@ -54,7 +55,7 @@ impl ReliabilityEstimate {
             (value, Some([lower, upper])) => {
                 format!("{} ({} to {} at 95% confidence)", brief(value), brief(lower), brief(upper))
             }
-            (value, None) => brief(value),
+            (value, None) => probability_cell(value, None, 3).replace('<', "below"),
         }
     }
 }
@@ -67,6 +68,17 @@ pub fn probability_cell(
 ) -> String {
     match (probability, interval) {
         (Some(0.0), Some([_, upper])) => format!("< {}", significant(upper, digits - 1)),
-        (value, _) => significant(value.unwrap_or(f64::NAN), digits),
+        (Some(0.0), None) => "0".to_owned(),
+        (value, _) => probability_text(value.unwrap_or(f64::NAN), digits),
     }
+}
+
+/// What follows a probability that is sampled under so many records; nothing under a spectrum.
+pub fn these_records_only(count: usize) -> String {
+    let which = match count {
+        0 => return String::new(),
+        1 => "this record".to_owned(),
+        _ => format!("these {count} records"),
+    };
+    format!(" That holds for {which} only: the interval leaves out how other earthquakes differ.")
 }

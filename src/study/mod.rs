@@ -2,8 +2,10 @@
 //! `order` lists them.
 
 mod analysis;
+mod best_estimate;
 pub mod checkpoint;
 pub mod cluster;
+mod contact;
 mod context;
 mod convergence;
 mod design;

@@ -1,9 +1,9 @@
 //! The order in which the analyses run and are shown.
 
 use super::{
-    Analysis, Context, Results, Study, convergence, design, excitation, first_passage, fragility,
-    hazard, model, nonlinear, permanent_displacement, perturbation, pseudo_static, sampling,
-    simulation, stationary, sweep, thrust_comparison, time_history,
+    Analysis, Context, Results, Study, contact, convergence, design, excitation, first_passage,
+    fragility, hazard, model, nonlinear, permanent_displacement, perturbation, pseudo_static,
+    sampling, simulation, stationary, sweep, thrust_comparison, time_history,
 };
 use crate::{Case, Result};
 
@@ -18,6 +18,7 @@ pub const ORDER: &[Analysis] = &[
     model::SOIL_STATE,
     perturbation::ANALYSIS,
     first_passage::ANALYSIS,
+    contact::ANALYSIS,
     convergence::ANALYSIS,
     simulation::ANALYSIS,
     sampling::ANALYSIS,

@@ -11,7 +11,9 @@ pub use crate::output::chart::{Axis, Bars, Figure, Headed, Panel, Plot, Series, 
 pub use crate::output::numbers::{
     Rows, Shown, brief, header, in_g, or_dash, row, signed_percent, significant, table, with_unit,
 };
-pub use crate::output::words::{capitalised, chance, input_words, listed};
+pub use crate::output::words::{
+    capitalised, chance, index_text, input_words, listed, probability_text,
+};
 pub use crate::output::{Cell, Csv, Detail, Document, Files};
 pub use crate::support::units::GRAVITY;
 pub use crate::{Case, Error, ErrorKind, Result, Warning};

@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 use serde_with::skip_serializing_none;
 
+use super::contact::results::Contact;
 use super::convergence::results::ModelChange;
 use super::first_passage::results::{FailureCurve, Level, Peak, Reliability};
 use super::model::results::{Fields, Iteration, MaterialState, NaturalFrequency, SolverEffort};
@@ -66,6 +67,7 @@ pub struct SoilResults {
     pub sampling: Option<Sampling>,
     pub iteration: Option<Iteration>,
     pub pressure: Option<Pressure>,
+    pub contact: Option<Contact>,
     /// By the name of the rerun: `finer_mesh`, `wider_domain` or `higher_cutoff`.
     #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
     pub convergence_check: IndexMap<String, ModelChange>,

@@ -88,6 +88,10 @@ impl Results {
             .filter(|_| self.analyses.has_bonded() || self.analyses.nonlinear.is_none())
     }
 
+    pub(crate) fn record_count(&self) -> usize {
+        self.excitation.as_ref().map_or(0, |excitation| excitation.records.len())
+    }
+
     /// Reads a results.json of this or an earlier release.
     pub fn read(path: impl AsRef<Path>) -> Result<Self> {
         #[derive(Deserialize)]

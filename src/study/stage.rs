@@ -1,7 +1,7 @@
 //! Solves the samples of one stage of a study: independent batches, here or on a cluster, merged
 //! in order and written to the checkpoint as they come.
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use serde::Serialize;
 
@@ -16,8 +16,8 @@ pub struct Stage<'a> {
     /// Names the samples in the checkpoint and the progress bar.
     pub label: String,
     pub count: usize,
-    /// The numbers of one sample.
-    pub width: usize,
+    /// The numbers of one sample. Those of an earlier release lack the last responses.
+    pub widths: RangeInclusive<usize>,
     /// Samples in a batch for each thread.
     pub batch: usize,
     pub case: &'a Case,
@@ -34,7 +34,7 @@ impl Stage<'_> {
         solve: impl Fn(&B) -> Result<Vec<Evaluation>>,
     ) -> Result<Vec<Evaluation>> {
         let Self { label, count, case, context, .. } = self;
-        let mut samples = checkpoint.restore(label, self.width);
+        let mut samples = checkpoint.restore(label, &self.widths);
         samples.truncate(*count);
         let size = self.batch * context.cluster().map_or_else(rayon::current_num_threads, |_| 1);
         let mut batches = (samples.len()..*count)

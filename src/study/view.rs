@@ -83,7 +83,10 @@ impl Analyses {
         let rank = |named: &Named| match named.name {
             _ if named.has_limit() => Some(0),
             Response::TopDisplacement | Response::Thrust => Some(1),
-            name => (!Response::OF_WALL.contains(name)).then_some(2),
+            Response::StemMoment => Some(2),
+            name => {
+                (!Response::OF_WALL.contains(name) && !Response::OWN.contains(name)).then_some(2)
+            }
         };
         let mut featured: Vec<Named> = self.named().filter(|n| rank(n).is_some()).collect();
         featured.sort_by_key(rank);

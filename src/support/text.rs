@@ -30,11 +30,6 @@ pub fn read_bytes(path: &Path, max_bytes: u64) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// Reads a text file; see [`decode`].
-pub fn read_text(path: &Path, max_bytes: u64) -> Result<String> {
-    Ok(decode(&read_bytes(path, max_bytes)?))
-}
-
 /// Decodes UTF-8 or UTF-16, and otherwise Windows-1252, and ends every line with `\n`.
 ///
 /// Keys and numbers are ASCII in every Windows code page, so the fallback can garble only free

@@ -1,8 +1,11 @@
 //! The motion of the wall, as the amplitudes of its shapes.
 
+use nalgebra::SVector;
+
 use super::grid::Grid;
 use super::properties::Properties;
-use super::wall::{Amplitudes, Influence};
+use super::wall::{Amplitudes, Influence, MAX_SHAPES};
+use super::water::{self, ShapeMatrix};
 
 /// A flat site's has no shapes.
 #[derive(Debug, Clone, Default)]
@@ -20,16 +23,41 @@ pub struct Body {
     pub damping_ratio: f64,
     /// dt²/m.
     compliance: f64,
+    pub water: Option<Box<InWater>>,
+}
+
+#[derive(Debug, Clone)]
+pub struct InWater {
+    /// Of its pressure, on each shape.
+    pub forces: Amplitudes,
+    /// Over the shapes' own.
+    pub added_mass: ShapeMatrix,
+    /// The inverse of the two together.
+    mobility: ShapeMatrix,
 }
 
 impl Body {
     pub fn new(grid: &Grid, properties: &Properties, dt: f64) -> Self {
         let Some(shapes) = &grid.wall else { return Self::default() };
         let material = properties.elements[shapes.element].elastic;
+        let mut participations = shapes.participations;
+        let water = properties.loads.water.map(|water| {
+            let (matrix, parts) = water::added_mass(grid, &water);
+            participations
+                .iter_mut()
+                .zip(parts)
+                .for_each(|([x, _], part)| *x += part / material.density);
+            let added_mass = matrix / material.density;
+            let mobility = (ShapeMatrix::identity() + added_mass)
+                .try_inverse()
+                .unwrap_or_else(ShapeMatrix::identity);
+            Box::new(InWater { forces: water::on_wall(grid, &water), added_mass, mobility })
+        });
         Self {
+            water,
             count: shapes.count,
             mass: material.density,
-            participations: shapes.participations,
+            participations,
             turns: shapes.omegas(&material).map(|omega| omega * dt),
             damping_ratio: material.damping_ratio,
             compliance: dt * dt / material.density,
@@ -47,18 +75,29 @@ impl Body {
         sum
     }
 
-    /// `fall` is what a free mass adds to its move, and `forces` act on the shapes.
+    /// `fall` is what a free mass adds to its move, `forces` act on the shapes, and `risen` is the
+    /// fraction of the water's pressure that acts.
     #[inline(always)]
-    pub fn accelerate(&mut self, fall: [f64; 2], keep: f64, forces: &Amplitudes) {
-        for (shape, force) in forces[..self.count].iter().enumerate() {
+    pub fn accelerate(&mut self, fall: [f64; 2], [keep, risen]: [f64; 2], forces: &Amplitudes) {
+        let mut changes = Amplitudes::default();
+        for shape in 0..MAX_SHAPES {
             let (last, turn, [x, y]) =
                 (self.moves[shape], self.turns[shape], self.participations[shape]);
             self.travel[shape] += last;
             self.amplitudes[shape] += last;
-            let change = x * fall[0] + y * fall[1] + self.compliance * force
+            changes[shape] = x * fall[0] + y * fall[1] + self.compliance * forces[shape]
                 - turn * turn * self.amplitudes[shape];
+        }
+        if let Some(water) = &self.water {
+            let pressed =
+                SVector::from(changes) + risen * self.compliance * SVector::from(water.forces);
+            changes = (water.mobility * pressed).into();
+        }
+        for ((moved, change), turn) in
+            self.moves[..self.count].iter_mut().zip(changes).zip(self.turns)
+        {
             let drag = self.damping_ratio * turn;
-            self.moves[shape] = ((keep - drag) * last + change) / (1.0 + drag);
+            *moved = ((keep - drag) * *moved + change) / (1.0 + drag);
         }
     }
 }

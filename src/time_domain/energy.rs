@@ -7,15 +7,17 @@ use serde::{Deserialize, Serialize};
 
 use super::element::Step;
 use super::lanes::{LANES, Lanes};
+use super::nodes::Nodal;
 use super::properties::Properties;
 use super::system::System;
 use super::wall::Amplitudes;
+use super::water;
 use crate::support::units::GRAVITY;
 
 /// In J for each metre of wall, since the start of the shaking.
 #[derive(Debug, Clone, Copy, Default, Serialize, Deserialize)]
 pub struct Energy {
-    /// Supplied: by the earthquake, by gravity as the ground settles, and through sides and base.
+    /// Supplied: by the earthquake, by gravity and still water as the ground moves, and through sides and base.
     pub shaking: f64,
     pub gravity: f64,
     pub boundaries: f64,
@@ -35,6 +37,8 @@ pub struct Ledger {
     most_supplied: f64,
     /// The site's share of each slot's mass.
     masses: Vec<f32>,
+    /// The site's share of the water's force on each slot, and its work in the last move.
+    water: Option<(Nodal, f64)>,
     blocks: Vec<BlockWork>,
     rim: Vec<RimSlot>,
     /// Of the last step: the site's momentum times dt, each touch's parting, and the wall's moves.
@@ -87,6 +91,10 @@ impl Ledger {
             energy: Energy::default(),
             largest_gap: 0.0,
             most_supplied: 0.0,
+            water: properties
+                .loads
+                .water
+                .map(|_| (water::on_soil(grid, properties, |cell| !cell.is_free_field), 0.0)),
             masses: grid
                 .masses(properties, |cell| !cell.is_free_field)
                 .into_iter()
@@ -145,8 +153,24 @@ impl Ledger {
                 for (resistance, is_site) in nodes.resistances.iter().zip(rim.corners) {
                     support += if is_site { f64::from(resistance[axis][rim.slot]) } else { 0.0 };
                 }
+                support -= self
+                    .water
+                    .as_ref()
+                    .map_or(0.0, |(forces, _)| f64::from(forces[axis][rim.slot]));
                 energy.boundaries += support * (next + last) / 2.0;
             }
+        }
+        if let Some((forces, last)) = &mut self.water {
+            let pairs = forces
+                .iter()
+                .zip(&nodes.moves)
+                .flat_map(|(forces, moves)| forces.iter().zip(moves));
+            let on_wall = body.water.iter().flat_map(|water| water.forces.iter().zip(body.moves));
+            let work = pairs
+                .map(|(force, moved)| f64::from(force * moved))
+                .chain(on_wall.map(|(force, moved)| force * moved))
+                .sum();
+            energy.gravity += (work + std::mem::replace(last, work)) / 2.0;
         }
         for (spring, last) in system.contacts.springs.iter().zip(&mut self.partings) {
             let wall = body.move_at(&spring.wall);
@@ -183,8 +207,10 @@ impl Ledger {
                 .map(|(moved, mass)| f64::from(mass * moved * moved))
                 .sum::<f64>()
         };
-        let of_wall =
-            system.body.mass * system.body.moves.iter().map(|moved| moved * moved).sum::<f64>();
+        let moves = nalgebra::SVector::from(system.body.moves);
+        let of_water =
+            system.body.water.as_ref().map_or(0.0, |water| moves.dot(&(water.added_mass * moves)));
+        let of_wall = system.body.mass * (moves.norm_squared() + of_water);
         energy.kinetic = (system.nodes.moves.iter().map(of_axis).sum::<f64>() + of_wall)
             / (2.0 * system.dt * system.dt);
 

@@ -23,6 +23,7 @@ pub enum Channel {
 #[derive(Debug, Clone)]
 pub enum Gauge {
     Displacement(Motion),
+    Velocity(Motion),
     /// With the axis of the input that is added to it.
     Acceleration(Motion, usize),
     /// Weights in x and y on the forces that the soil takes at touches.
@@ -138,9 +139,11 @@ impl Gauges {
         axis: usize,
         place: &Place,
     ) {
-        let gauge = match quantity == Quantity::Acceleration {
-            true => Gauge::Acceleration(Motion::of(axis, [(1.0, place)]), axis),
-            false => Gauge::Displacement(Motion::of(axis, [(1.0, place), (-1.0, &grid.datum)])),
+        let relative = || Motion::of(axis, [(1.0, place), (-1.0, &grid.datum)]);
+        let gauge = match quantity {
+            Quantity::Acceleration => Gauge::Acceleration(Motion::of(axis, [(1.0, place)]), axis),
+            Quantity::Velocity => Gauge::Velocity(relative()),
+            _ => Gauge::Displacement(relative()),
         };
         self.0.push((Channel::Response(name, quantity), gauge));
     }
@@ -164,14 +167,27 @@ impl Gauges {
             Gauge::Displacement(tilt),
         ));
 
+        let [beside, beneath] = [0.0, -grid.height()]
+            .map(|level| grid.in_soil(&on_edges(&grid.site, &grid.site.left, 1, level)));
+        let relative =
+            Motion::of(0, [(1.0, &top), (-1.0, &grid.datum), (-1.0, &beside), (1.0, &beneath)]);
+        self.0.push((
+            Channel::Response(Response::RelativeDisplacement, Quantity::Displacement),
+            Gauge::Displacement(relative),
+        ));
+
         type Weight = fn(&Touch) -> [f64; 2];
-        let forces: [(Response, Quantity, Face, Weight); 4] = [
+        let forces: [(Response, Quantity, Face, Weight); 5] = [
             (Response::Thrust, Quantity::Force, Face::Back, |_| [1.0, 0.0]),
             (Response::ThrustMoment, Quantity::Moment, Face::Back, |touch| [touch.point[1], 0.0]),
             (Response::BaseShear, Quantity::Force, Face::Base, |_| [-1.0, 0.0]),
             (Response::BaseNormal, Quantity::Force, Face::Base, |_| [0.0, -1.0]),
+            (Response::FrontForce, Quantity::Force, Face::Front, |_| [-1.0, 0.0]),
         ];
         for (name, quantity, face, weight) in forces {
+            if face == Face::Front && grid.touches_of(face).next().is_none() {
+                continue;
+            }
             let weights = grid.touches_of(face).map(|(index, touch)| (index, weight(touch)));
             self.0.push((Channel::Response(name, quantity), Gauge::Force(weights.collect())));
         }

@@ -40,7 +40,7 @@ pub fn settle(system: &mut System, omega: f64, poll: &dyn Fn() -> Result<()>) ->
             break;
         }
     }
-    system.keep = 1.0;
+    (system.keep, system.is_settling) = (1.0, false);
     Ok(unbalanced < UNSTABLE)
 }
 

@@ -12,7 +12,8 @@ use super::wall::{Influence, WallShapes};
 use crate::Result;
 use crate::fem::{Probe, locate, on_edges};
 use crate::site::material::Elastic;
-use crate::site::mesh::{Point, Site, polygon};
+use crate::site::mesh::{Edge, Point, Site, polygon};
+use crate::support::units::GRAVITY;
 
 #[derive(Debug, Clone)]
 pub struct Cell {
@@ -80,6 +81,11 @@ pub struct Grid {
     pub(super) side_slots: Vec<usize>,
     pub(super) touches: Vec<Touch>,
     pub(super) wall: Option<WallShapes>,
+    pub(super) wall_edges: Vec<Edge>,
+    /// The nodes of the wall's bare front, with the levels between which each takes the water.
+    pub(super) wetted: Vec<(usize, [f64; 2])>,
+    /// The slots that carry the surcharge, each with its length in plan and its cell.
+    surface: Vec<(usize, f64, usize)>,
     /// The points of a drawing in which soil and wall can part, and those of each element.
     pub(super) vertices: Vec<(Point, Place)>,
     pub outlines: Vec<Vec<usize>>,
@@ -125,6 +131,19 @@ impl Grid {
             datum: Place::Soil(Vec::new()),
             vertices: Vec::new(),
             outlines: Vec::new(),
+            wall_edges: site
+                .mesh
+                .region_edges()
+                .into_iter()
+                .map(|(edge, _)| edge)
+                .filter(|edge| {
+                    site.wall
+                        .as_ref()
+                        .is_some_and(|wall| site.mesh.elements[edge.element].region == wall.region)
+                })
+                .collect(),
+            wetted: site.wetted_front(),
+            surface: surface(&site, &soil, &strips),
             site,
             is_base_rigid,
             strips,
@@ -210,6 +229,11 @@ impl Grid {
                 .into_iter()
                 .for_each(|slot| masses[slot] += quarter);
         }
+        for &(slot, length, _) in
+            self.surface.iter().filter(|(.., cell)| counts(&self.cells[*cell]))
+        {
+            masses[slot] += length * properties.loads.surcharge / GRAVITY;
+        }
         masses
     }
 
@@ -232,6 +256,22 @@ impl Grid {
             Err(_) => Ok(self.in_soil(&locate(&self.site.mesh, probe, |_| true)?)),
         }
     }
+}
+
+fn surface(site: &Site, soil: &SoilCells, strips: &Strips) -> Vec<(usize, f64, usize)> {
+    let cells: HashMap<(usize, bool), usize> = soil.sources.iter().copied().zip(0..).collect();
+    let mut surface = Vec::new();
+    for (edge, length) in site.loaded_surface() {
+        let ends = site.mesh.edge_ends(edge).map(|node| strips.slots[node][0]);
+        surface.extend(ends.map(|slot| (slot, length / 2.0, cells[&(edge.element, false)])));
+    }
+    let loaded = [Some(&site.right), site.wall.is_none().then_some(&site.left)];
+    for &edge in loaded.into_iter().flatten().filter_map(|side| side.last()) {
+        let [a, b] = site.mesh.edge_ends(edge);
+        let top = if site.mesh.nodes[a][1] > site.mesh.nodes[b][1] { a } else { b };
+        surface.push((strips.slots[top][0], FREE_FIELD_WIDTH, cells[&(edge.element, true)]));
+    }
+    surface
 }
 
 fn footings(site: &Site, (leaders, slots): &(Vec<usize>, Vec<Vec<usize>>)) -> Vec<Footing> {

@@ -30,6 +30,7 @@ mod system;
 #[cfg(test)]
 mod tests;
 mod wall;
+mod water;
 
 pub use audit::Specimen;
 pub use element::MAX_DAMPING_RATIO;

@@ -77,6 +77,16 @@ impl Nodes {
     }
 
     #[inline(always)]
+    pub fn push_all(&mut self, forces: &Nodal, factor: f32) {
+        for (moves, forces) in self.moves.iter_mut().zip(forces) {
+            for ((moved, force), compliance) in moves.iter_mut().zip(forces).zip(&self.compliances)
+            {
+                *moved = (factor * compliance).mul_add(*force, *moved);
+            }
+        }
+    }
+
+    #[inline(always)]
     pub fn tie(&mut self) {
         for (moves, ties) in self.moves.iter_mut().zip(&self.ties) {
             for tie in ties {

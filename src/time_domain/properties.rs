@@ -1,5 +1,6 @@
 //! The materials of one analysis.
 
+use crate::site::loads::Loads;
 use crate::site::material::{Curves, Elastic};
 
 /// Mohr and Coulomb's, without dilation.
@@ -24,9 +25,11 @@ pub struct Soil<'a> {
     /// A material without one is elastic.
     pub strength: Option<Strength>,
     pub curves: Option<&'a Curves>,
-    /// The weight of the ground above, at which the curves are read.
+    /// The buoyant weight of the ground above, at which the curves are read.
     pub vertical_stress: f64,
     pub interface: Interface,
+    /// What the water's pressure exerts on each cubic metre. Stresses are then effective ones.
+    pub water_force: [f64; 2],
 }
 
 /// Where this soil touches the wall.
@@ -45,4 +48,5 @@ pub struct Properties<'a> {
     pub elements: Vec<Soil<'a>>,
     /// Below a base that is not rigid. None continues the elements above it.
     pub half_space: Option<Elastic>,
+    pub loads: Loads,
 }

@@ -18,7 +18,7 @@ impl<'a> Recorder<'a> {
     /// Starts from a system at rest.
     pub fn new(gauges: &'a Gauges, system: &System) -> Self {
         let at_rest = |(_, gauge): &(_, Gauge)| match gauge {
-            Gauge::Displacement(_) | Gauge::Acceleration(..) => vec![0.0],
+            Gauge::Displacement(_) | Gauge::Velocity(_) | Gauge::Acceleration(..) => vec![0.0],
             Gauge::Force(weights) => {
                 vec![weighted(weights, |touch| system.contacts.springs[touch].force)]
             }
@@ -36,6 +36,7 @@ impl<'a> Recorder<'a> {
         for (values, ((_, gauge), velocity)) in self.values.iter_mut().zip(gauges) {
             values.push(match gauge {
                 Gauge::Displacement(motion) => values[values.len() - 1] + motion.travel(system),
+                Gauge::Velocity(motion) => motion.travel(system) / (steps as f64 * system.dt),
                 Gauge::Acceleration(motion, axis) => {
                     let before = std::mem::replace(velocity, motion.velocity(system));
                     (*velocity - before) / (steps as f64 * system.dt) + input[*axis]

@@ -148,7 +148,7 @@ pub fn shake(
             .is_some_and(|gauges| is_down(gauges.map(|gauge| recorder.values(gauge)[done])))
         {
             ending = Ending::Collapsed;
-        } else if done >= shaken + 2 * window && (done - shaken) % window == 0 {
+        } else if done >= shaken + 2 * window && (done - shaken).is_multiple_of(window) {
             let [before, now] =
                 [done - window, done].map(|end| last_mean(&leading[..=end], window));
             if (now - before).abs() < (SETTLED[0] * now.abs()).max(SETTLED[1] * depth) {

@@ -11,8 +11,10 @@ use super::contact::Contacts;
 use super::element::{Block, Relaxation, Step};
 use super::grid::Grid;
 use super::lanes::Lanes;
-use super::nodes::Nodes;
+use super::nodes::{Nodal, Nodes};
 use super::properties::Properties;
+use super::water;
+use crate::support::units::GRAVITY;
 
 pub struct System<'a> {
     pub grid: &'a Grid,
@@ -24,6 +26,10 @@ pub struct System<'a> {
     pub base: Base,
     /// The fraction of its move that every mass keeps for the next step.
     pub keep: f64,
+    /// Whether gravity is still rising, and the water's pressure with it.
+    pub is_settling: bool,
+    /// On each slot, if there is water.
+    water_forces: Option<Nodal>,
     rates: [f32; 3],
 }
 
@@ -56,6 +62,11 @@ impl<'a> System<'a> {
             contacts: Contacts::new(grid, properties),
             base: Base::new(grid, properties, &masses, dt),
             keep: 1.0,
+            is_settling: true,
+            water_forces: properties
+                .loads
+                .water
+                .map(|_| water::on_soil(grid, properties, |_| true)),
             rates: relaxation.rates(dt),
         }
     }
@@ -96,7 +107,11 @@ impl<'a> System<'a> {
 
         let fall = load.map(|acceleration| acceleration * self.dt * self.dt);
         self.nodes.accelerate(fall, self.keep);
-        self.body.accelerate(fall, self.keep, &self.contacts.on_wall);
+        let risen = if self.is_settling { -load[1] / GRAVITY } else { 1.0 };
+        if let Some(forces) = &self.water_forces {
+            self.nodes.push_all(forces, risen as f32);
+        }
+        self.body.accelerate(fall, [self.keep, risen], &self.contacts.on_wall);
         self.contacts.push(&mut self.nodes);
         self.nodes.tie();
         self.base.restrain(&mut self.nodes);

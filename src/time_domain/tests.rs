@@ -35,6 +35,7 @@ impl Specimen {
             elastic,
             strength,
             curves,
+            water_force: [0.0; 2],
             vertical_stress: PRESSURE,
             interface: Interface::default(),
         };

@@ -8,7 +8,7 @@ use std::collections::HashMap;
 
 use nalgebra::{DMatrix, SymmetricEigen};
 
-use crate::fem::{Base, Boundaries, Damping, Discretisation, Sides, Weights};
+use crate::fem::{Base, Boundaries, Damping, Discretisation, Extras, Sides, Weights};
 use crate::frequency_domain::solver::natural_modes;
 use crate::site::material::Elastic;
 use crate::site::mesh::{Edge, Element, Mesh, Site, WallOutline};
@@ -53,10 +53,14 @@ impl WallShapes {
             tangential_spring: 0.0,
             spring_distance: None,
         };
-        let model = Discretisation::new(body.with_order(2), boundaries, &[])?;
+        let model = Discretisation::new(body.with_order(2), boundaries, Extras::default())?;
         let (mesh, materials) = (&model.site.mesh, vec![material; model.elements.len()]);
-        let weights =
-            Weights { materials: &materials, half_space: None, damping: Damping::Hysteretic };
+        let weights = Weights {
+            materials: &materials,
+            half_space: None,
+            added_masses: &[],
+            damping: Damping::Hysteretic,
+        };
         let mut modes = natural_modes(&model, &weights, MAX_BENDING)?;
         modes.retain(|mode| mode.omega <= max_omega);
 

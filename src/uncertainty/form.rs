@@ -38,6 +38,7 @@ impl Default for FormSettings {
 /// How a search ended.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
 pub enum FormStatus {
     /// The design point was found.
     Converged,
@@ -49,6 +50,8 @@ pub enum FormStatus {
     Flat,
     /// The search ran into inputs for which the model has no value.
     Undefined,
+    /// The limit is so far away that no search was made.
+    DoesNotGovern,
 }
 
 impl FormStatus {
@@ -58,6 +61,7 @@ impl FormStatus {
             Self::Converged => "converged",
             Self::IterationLimit => "ran out of iterations",
             Self::Stalled => "stalled, as the margin has a kink or never reaches zero",
+            Self::DoesNotGovern => "was not made, as the limit does not govern",
             Self::Flat => "found a margin that changes with no input",
             Self::Undefined => "ran into inputs for which the model has no answer",
         }

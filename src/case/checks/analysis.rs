@@ -24,7 +24,7 @@ impl Case {
 
     pub(crate) fn iteration_tolerance(&self) -> f64 {
         self.equivalent_linear.tolerance.unwrap_or(match self.analysis.strain_averaging {
-            Averaging::Stratum => 1e-4,
+            Averaging::Stratum | Averaging::Sublayer => 1e-4,
             Averaging::Element => 1e-3,
         })
     }

@@ -1,6 +1,7 @@
 //! The case's excitation, and the checks of its synthetic motions.
 
 use crate::case::excitation::process::POINTS_PER_CYCLE;
+use crate::case::keys::excitation::Location;
 use crate::case::{Case, Excitation, required};
 use crate::support::units::TIME;
 use crate::{Error, Result};
@@ -45,6 +46,10 @@ impl Case {
     /// False for a case with records, or with no shaking at all.
     pub(crate) fn has_spectrum(&self) -> bool {
         self.excitation.as_ref().is_some_and(Excitation::has_spectrum)
+    }
+
+    pub(crate) fn is_input_at_surface(&self) -> bool {
+        self.excitation.as_ref().is_some_and(|keys| keys.location == Some(Location::Surface))
     }
 
     pub(crate) fn record_count(&self) -> usize {

@@ -5,7 +5,7 @@ use crate::case::keys::materials::{DYNAMICS, MaterialKeys};
 use crate::case::{Case, SoilModel};
 use crate::site::material::{Curves, Elastic, Material};
 use crate::support::interpolation::{Axes, interpolate};
-use crate::{Error, Result};
+use crate::{Error, Result, Warning};
 
 impl Case {
     /// The keys of a material that `purpose` needs.
@@ -75,8 +75,31 @@ impl Case {
         }
     }
 
+    /// Slices of one deposit are alike in their errors.
+    fn warn_of_independent_layers(&mut self) {
+        const MANY: usize = 4;
+        let correlated: Vec<_> =
+            self.joint().correlations().iter().flat_map(|&(a, b, _)| [a, b]).collect();
+        let layers = &self.domain.foundation_layers;
+        let is_independent = |(name, keys): &(&String, &MaterialKeys)| {
+            let stiffness = [&keys.youngs_modulus, &keys.shear_modulus, &keys.shear_wave_velocity];
+            let input = stiffness.into_iter().flatten().find_map(|param| param.index());
+            layers.iter().any(|layer| layer.material == **name)
+                && input.is_some_and(|input| !correlated.contains(&input))
+        };
+        let count = self.materials.iter().filter(is_independent).count();
+        if count >= MANY && !self.analysis.uncertainty.is_empty() && !self.all_soils().is_empty() {
+            let message = format!(
+                "The stiffnesses of {count} layers are independent of each other, so their uncertainty largely averages away, and the \
+             reliability index may be far too high. If they are slices of one deposit, list them in [[correlations]], or use one material with `stress_exponent`."
+            );
+            self.warnings.push(Warning::new("independent-layers", message));
+        }
+    }
+
     pub(super) fn check_materials(&mut self) -> Result<()> {
         self.judge_curves();
+        self.warn_of_independent_layers();
         self.check_overridden_materials()?;
         if !self.all_soils().is_empty() {
             let means = self.means();

@@ -6,6 +6,7 @@ mod correlations;
 mod excitation;
 mod fragility;
 mod geometry;
+mod loads;
 mod materials;
 mod model;
 mod nonlinear;
@@ -25,7 +26,9 @@ impl Case {
         self.complete_excitation()?;
         self.complete_studies()?;
         self.choose_soils()?;
+        self.choose_sides();
         self.check_geometry()?;
+        self.check_loads()?;
         self.check_materials()?;
         self.check_model()?;
         self.check_sampling()?;

@@ -25,8 +25,7 @@ impl Case {
 
     /// Whether only nonlinear soil has this response.
     pub(crate) fn is_nonlinear_only(&self, response: &Response) -> bool {
-        (Response::RESIDUAL.contains(response) || *response == Response::Tilt)
-            && !self.points.contains_key(response.key())
+        Response::RESIDUAL.contains(response) && !self.points.contains_key(response.key())
     }
 
     pub(crate) fn bonded_limits(&self) -> impl Iterator<Item = &Response> {
@@ -54,6 +53,25 @@ impl Case {
                         "add [wall], or limit `surface_displacement` or one of [points]",
                     ));
             }
+        }
+        for response in Response::OWN.iter().filter(|own| {
+            self.reliability.limits.contains_key(*own) && !self.points.contains_key(own.key())
+        }) {
+            let is_cantilever = self.wall.as_ref().is_some_and(|wall| wall.cantilever.is_some());
+            let lack = match response {
+                _ if is_flat_site => "a wall, and the case has none",
+                Response::StemShear | Response::StemMoment if !is_cantilever => {
+                    "the stem of a [wall.cantilever], and the case has none"
+                }
+                Response::FrontForce
+                    if self.mesh.file.is_none() && self.domain.embedment == 0.0 =>
+                {
+                    "an embedded front, and `domain.embedment` is zero"
+                }
+                _ => continue,
+            };
+            return Err(Error::input(format!("this response belongs to {lack}"))
+                .at_key(join("reliability.limits", response.key())));
         }
         if let Some(response) =
             self.reliability.limits.keys().find(|response| self.is_nonlinear_only(response))

@@ -11,13 +11,14 @@ const MAX_SAMPLES: usize = 1_000_000;
 const MAX_NUMBERS: usize = 100_000_000;
 
 impl Case {
-    /// Whether the bonded model is solved at samples of the inputs. Under records, samples that
-    /// nonlinear soil can use are for it alone.
+    /// Whether the bonded model is solved at samples of the inputs.
     pub(crate) fn asks_for_sampling(&self) -> bool {
         use UncertaintyMethod::{MonteCarlo, SobolIndices};
-        let is_plain = self.asks_for(MonteCarlo) && (self.has_spectrum() || !self.is_nonlinear());
+
         !self.soils().is_empty()
-            && (is_plain || self.asks_for(SobolIndices) || self.asks_for_design_points())
+            && (self.asks_for(MonteCarlo)
+                || self.asks_for(SobolIndices)
+                || self.asks_for_design_points())
     }
 
     pub(crate) fn asks_for_design_points(&self) -> bool {
@@ -27,9 +28,19 @@ impl Case {
 
     /// Why no reduced model can be shared by the samples of a soil.
     pub(crate) fn obstacle_to_reducing(&self, soil: SoilModel) -> Option<&'static str> {
+        (!self.random_fields.is_empty())
+            .then_some("random fields")
+            .or(self.obstacle_apart_from_fields(soil))
+    }
+
+    pub(crate) fn obstacle_apart_from_fields(&self, soil: SoilModel) -> Option<&'static str> {
         let by_element = self.analysis.strain_averaging == Averaging::Element;
         [
-            (!self.random_fields.is_empty(), "random fields"),
+            (!self.has_spectrum(), "records"),
+            (
+                self.has_random_profile(),
+                "random weights or water levels that change the soil's profile",
+            ),
             (by_element && soil == SoilModel::EquivalentLinear, "strain averaged by element"),
             (self.analysis.solver == Solver::Direct, "the direct solver"),
         ]
@@ -55,12 +66,14 @@ impl Case {
                 .at_key("reliability.limits")
                 .with_remedy("add one, such as limits = { top_displacement = 0.12 }"));
         }
-        if !self.has_spectrum() {
+        if !self.has_spectrum()
+            && (self.asks_for_design_points() || self.asks_for(UncertaintyMethod::SobolIndices))
+        {
             return Err(Error::input(
-                "sampling needs a power spectral density, and the case has records",
+                "FORM, importance sampling and Sobol's indices need a power spectral density, and the case has records",
             )
             .at_key("analysis.uncertainty")
-            .with_remedy("fit a spectrum to the records, or leave this list empty"));
+            .with_remedy("fit a spectrum to the records, or list \"monte-carlo\" alone"));
         }
         let obstacle = self.soils().iter().find_map(|&soil| self.obstacle_to_reducing(soil));
         if let Some(obstacle) = obstacle.filter(|_| self.monte_carlo.model == SampleModel::Reduced)
@@ -75,7 +88,8 @@ impl Case {
     pub(super) fn check_sample_counts(&self) -> Result<()> {
         use UncertaintyMethod::{ImportanceSampling, MonteCarlo, SobolIndices};
         let (keys, row) = (&self.monte_carlo, self.inputs.len() + self.random_fields.len() + 2);
-        let numbers = self.inputs.len() + 4 * (Response::OF_WALL.len() + self.points.len());
+        let numbers = self.inputs.len()
+            + 4 * (Response::OF_WALL.len() + Response::OWN.len() + self.points.len());
         let most = MAX_SAMPLES.min(MAX_NUMBERS / numbers);
         for (method, key, count) in [
             (MonteCarlo, "samples", keys.samples),

@@ -26,7 +26,7 @@ impl Excitation {
             "rms_acceleration" => self.has_spectrum() && !is(&[ResponseSpectrum, Eurocode8]),
             "peak_acceleration" => !is(&[ResponseSpectrum, Eurocode8]),
             "fit_to" | "peak_factor" | "duration" | "envelope" => self.has_spectrum(),
-            "vertical_record" => self.record.is_some(),
+            "vertical_record" | "record_scales" => self.record.is_some(),
             "vertical_channel" => self.vertical_record.is_some(),
             "dt" => reads_records,
             "channel" => reads_records || (self.uses("table") && self.table.is_some()),

@@ -33,7 +33,9 @@ impl Excitation {
     fn scale_at(&self, index: usize, values: &[f64]) -> f64 {
         let own_peak = || self.records()[index].record.peak_acceleration();
         let to_peak = at(&self.peak_acceleration, values).map(|peak| peak / own_peak());
-        to_peak.unwrap_or(1.0) * at(&self.scale, values).unwrap_or(1.0)
+        self.record_scales.as_ref().map_or(1.0, |scales| scales[index])
+            * to_peak.unwrap_or(1.0)
+            * at(&self.scale, values).unwrap_or(1.0)
     }
 
     pub(super) fn read_vertical_records(
@@ -62,6 +64,15 @@ impl Excitation {
             (None, Some(paths)) => (paths, "excitation.fit_to"),
             (None, None) => return Ok(Vec::new()),
         };
+        if let Some(scales) = self.record_scales.as_ref().filter(|_| self.record.is_some())
+            && (scales.len() != paths.len() || scales.contains(&0.0))
+        {
+            return Err(Error::input(format!(
+                "this needs a factor that is not zero for each of the {} records",
+                paths.len()
+            ))
+            .at_key("excitation.record_scales"));
+        }
         self.read_files(paths, key, &self.channel, warnings)
     }
 

@@ -41,6 +41,7 @@ choice!(
     pub enum Averaging {
         Stratum = "stratum",
         Element = "element",
+        Sublayer = "sublayer",
     }
 );
 
@@ -66,7 +67,8 @@ section! {
     pub struct Analysis {
         /// The soil models to run. Left out: `linear` if the case describes a dynamic model.
         soil: Option<Vec<SoilModel>> = key(),
-        /// Whether equivalent-linear soil has one strain in each material or in each element.
+        /// Whether equivalent-linear soil has one strain in each material, in each element, or in each
+        /// horizontal slice of a material. `sublayer` is the one to use.
         strain_averaging: Averaging = key().default("stratum"),
         /// How the uncertainty of the random inputs is carried to the responses. May be empty.
         /// Nonlinear soil takes `monte-carlo` and `subset-simulation`; the last is for it alone.
@@ -84,8 +86,8 @@ section! {
 
 section! {
     pub struct EquivalentLinear {
-        /// The relative change of modulus and damping at which the iteration ends. Left out: 1e-4
-        /// by stratum, 1e-3 by element.
+        /// The relative change of modulus and damping at which the iteration ends. Left out: 1e-4,
+        /// or 1e-3 by element.
         tolerance: Option<f64> = number(RATIO).at_least(1e-12).at_most(0.5),
         /// The number of iterations after which the run stops as not converged.
         max_iterations: usize = key().at_least(1.0).at_most(10_000.0).default(100),

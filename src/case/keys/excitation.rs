@@ -32,6 +32,13 @@ choice!(SpectrumKind {
     Eurocode8 = "eurocode-8",
 });
 
+choice!(
+    pub enum Location {
+        Base = "base",
+        Surface = "surface",
+    }
+);
+
 choice!(GroundType { A = "A", B = "B", C = "C", D = "D", E = "E" });
 
 section! {
@@ -94,6 +101,11 @@ section! {
         peak_factor: Option<Param> = number(RATIO).at_least(1.0).at_most(10.0),
         /// A factor on every acceleration of the spectrum or the records.
         scale: Option<Param> = number(RATIO).positive().at_most(1e4),
+        /// A factor on each of `record`, beside `scale`.
+        record_scales: Option<Vec<f64>> = number(RATIO).at_least(-1e4).at_most(1e4),
+        /// Where the motion is given: at the model's `base`, or at the `surface` of the free field in
+        /// front of the wall. Left out: `base`.
+        location: Option<Location> = key(),
         /// The length of the shaking.
         duration: Option<Param> = number(TIME).positive().at_most(1e6).usually(usual::DURATION),
         /// The build-up and decay of the shaking within `duration`, for a non-stationary analysis.

@@ -2,9 +2,10 @@
 
 use super::usual;
 use crate::case::frame::{key, number, section};
+use crate::case::param::Param;
 use crate::case::required;
 use crate::site::mesh::{Section, Slab};
-use crate::support::units::{ANGLE, LENGTH};
+use crate::support::units::{ANGLE, LENGTH, STRESS};
 use crate::{Error, Result};
 
 section! {
@@ -37,7 +38,7 @@ section! {
     pub struct Domain {
         /// From the wall's base, or a flat site's surface, down to the model's base.
         depth: Option<f64> = number(LENGTH).positive().usually(usual::SITE_DEPTH),
-        /// From the toe to the left side.
+        /// From the toe to the left side. Unbounded sides need neither this nor `behind`.
         front: Option<f64> = number(LENGTH).positive().usually(usual::SITE_WIDTH),
         /// From the heel to the right side.
         behind: Option<f64> = number(LENGTH).positive().usually(usual::SITE_WIDTH),
@@ -46,10 +47,22 @@ section! {
             number(ANGLE).above(-90.0).below(90.0).usually(usual::SLOPE).default(0.0),
         /// The height of the ground in front above the wall's base.
         embedment: f64 = number(LENGTH).at_least(0.0).usually(usual::WALL_PART).default(0.0),
+        /// A load on the whole backfill, for each square metre of its plan. It has mass.
+        surcharge: Option<Param> = number(STRESS).at_least(0.0).usually(usual::SURCHARGE),
         /// The soil below the wall's base, from the top down.
         foundation_layers: Vec<Layer> = key().default(serde_json::json!([{"material": "foundation"}])),
         /// The soil behind the wall, from its top down.
         backfill_layers: Vec<Layer> = key().default(serde_json::json!([{"material": "backfill"}])),
+    }
+}
+
+section! {
+    pub struct WaterKeys {
+        /// The level of the water behind the wall, above the heel or a flat site's surface; negative
+        /// below it. Left out, it is `front`.
+        behind: Option<Param> = number(LENGTH).usually(usual::WATER_LEVEL),
+        /// Its level in front. Left out, it is `behind`, but no higher than the wall's base.
+        front: Option<Param> = number(LENGTH).usually(usual::WATER_LEVEL),
     }
 }
 

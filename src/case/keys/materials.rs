@@ -7,7 +7,8 @@ use crate::case::frame::{
     Json, Reader, Rule, Shape, Value, join, key, number, required, section, variants,
 };
 use crate::case::param::Param;
-use crate::site::material::{Curves, Elastic, Material, Stiffness, read_curves};
+use crate::site::loads::WATER_UNIT_WEIGHT;
+use crate::site::material::{Curves, Elastic, Material, Stiffness, StressLaw, read_curves};
 use crate::support::units::{
     ANGLE, DENSITY, GRAVITY, PERCENT, RATIO, STRESS, UNIT_WEIGHT, VELOCITY, rounded,
 };
@@ -19,6 +20,7 @@ pub const DYNAMICS: &str = "a dynamic analysis";
 const SOLVABLE_DENSITIES: std::ops::RangeInclusive<f64> = 1e-12..=1e6;
 /// In m/s. Peat has about twice this; a modulus in MPa that is read as Pa gives less.
 const LEAST_SHEAR_WAVE_VELOCITY: f64 = 5.0;
+const USUAL_REFERENCE_STRESS: f64 = 100e3;
 
 section! {
     pub struct MaterialKeys {
@@ -27,6 +29,9 @@ section! {
         /// Weight per volume.
         unit_weight: Option<Param> =
             number(UNIT_WEIGHT).positive().usually(usual::UNIT_WEIGHT).one_of("mass"),
+        /// Weight per volume below the water. Left out, it is the same as above.
+        saturated_unit_weight: Option<Param> =
+            number(UNIT_WEIGHT).above(WATER_UNIT_WEIGHT).usually(usual::UNIT_WEIGHT),
         /// Young's modulus at small strain.
         youngs_modulus: Option<Param> =
             number(STRESS).positive().usually(usual::YOUNGS_MODULUS).one_of("stiffness"),
@@ -36,6 +41,10 @@ section! {
         /// The shear-wave velocity at small strain.
         shear_wave_velocity: Option<Param> =
             number(VELOCITY).positive().usually(usual::WAVE_VELOCITY).one_of("stiffness"),
+        /// Gmax is the stated one times (vertical effective stress / `reference_stress`) to this power.
+        stress_exponent: Option<Param> = number(RATIO).at_least(0.0).at_most(1.5),
+        /// The stress at which the material has its stated stiffness. Left out: 100 kPa.
+        reference_stress: Option<f64> = number(STRESS).positive().usually(usual::REFERENCE_STRESS),
         /// Poisson's ratio, which stays the same as the soil softens.
         poisson_ratio: Option<Param> = number(RATIO).at_least(0.0).below(0.5),
         /// The damping ratio at small strain. Only the wall and the half-space may leave it out,
@@ -185,7 +194,20 @@ impl MaterialKeys {
     pub fn material(&self, values: &[f64], may_be_undamped: bool) -> Result<Material> {
         let elastic = self.elastic(values, may_be_undamped)?;
         let curves = self.curves.as_ref().map(|curves| curves.at(values, elastic.damping_ratio));
-        Ok(Material { elastic, curves: curves.transpose()? })
+        let law = |exponent: &Param| StressLaw {
+            exponent: exponent.at(values),
+            reference: self.reference_stress.unwrap_or(USUAL_REFERENCE_STRESS),
+        };
+        Ok(Material {
+            elastic,
+            curves: curves.transpose()?,
+            saturated_density: self
+                .saturated_unit_weight
+                .as_ref()
+                .map_or(elastic.density, |weight| weight.at(values) / GRAVITY),
+            keeps_velocity: self.shear_wave_velocity.is_some(),
+            stress_law: self.stress_exponent.as_ref().map(law),
+        })
     }
 }
 

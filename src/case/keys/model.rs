@@ -16,7 +16,7 @@ choice!(
     }
 );
 
-choice!(Sides { Viscoelastic = "viscoelastic", Roller = "roller", Free = "free" });
+choice!(Sides { Unbounded = "unbounded", Viscoelastic = "viscoelastic", Roller = "roller", Free = "free" });
 
 choice!(
     pub enum DampingModel {
@@ -63,8 +63,10 @@ section! {
         /// `rigid`: the input is the base's motion. `viscoelastic`: it is the outcrop motion of a
         /// half-space.
         base: Base = key().default("rigid"),
-        /// `viscoelastic` sides follow the free field; `roller` holds vertical motion.
-        sides: Sides = key().default("viscoelastic"),
+        /// `unbounded` continues the ground for ever; `viscoelastic` sides follow the free field;
+        /// `roller` holds vertical motion. Left out: `viscoelastic` with `mesh.file` or with both
+        /// `domain.front` and `domain.behind`, and otherwise `unbounded`.
+        sides: Option<Sides> = key(),
         /// The factor on G/R of a viscoelastic boundary's normal springs.
         normal_spring: f64 = number(RATIO).at_least(0.0).default(1.0),
         /// The same for its tangential springs.

@@ -18,6 +18,7 @@ choice!(
     pub enum PointQuantity {
         Displacement = "displacement",
         Acceleration = "acceleration",
+        Velocity = "velocity",
     }
 );
 
@@ -29,7 +30,8 @@ section! {
         x: f64 = number(LENGTH).usually(usual::SITE_WIDTH),
         /// Its height above the heel.
         y: f64 = number(LENGTH).usually(usual::SITE_DEPTH),
-        /// Displacement is relative to the base beneath the heel; acceleration is absolute.
+        /// Displacement and velocity are relative to the base beneath the heel; acceleration is
+        /// absolute.
         quantity: PointQuantity = key().default("displacement"),
         /// The component.
         direction: Axis = key().default("horizontal"),
@@ -41,6 +43,7 @@ impl Point {
         match self.quantity {
             PointQuantity::Displacement => Quantity::Displacement,
             PointQuantity::Acceleration => Quantity::Acceleration,
+            PointQuantity::Velocity => Quantity::Velocity,
         }
     }
 }

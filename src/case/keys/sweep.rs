@@ -52,7 +52,7 @@ section! {
         /// something else.
         target: f64 = number(RATIO),
         /// The dotted key of the result. With `*` for any name, the lowest match counts. Left out:
-        /// the lowest index of the recommended methods.
+        /// the lowest of the best estimates of an index.
         output: Option<String> = key(),
         /// How far above the target the result may end.
         tolerance: f64 = number(RATIO).positive().default(0.01),

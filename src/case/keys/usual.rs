@@ -10,8 +10,8 @@ const PERCENT: &[&str] = &["%"];
 
 pub const WALL_HEIGHT: Usual = Usual::new(0.3, 100.0, SMALL_LENGTHS);
 pub const WALL_WIDTH: Usual = Usual::new(0.1, 100.0, SMALL_LENGTHS);
-/// A part of a wall, or a level beside it.
 pub const WALL_PART: Usual = Usual::new(0.01, 29.0, SMALL_LENGTHS);
+pub const WATER_LEVEL: Usual = Usual::new(0.0, 99.0, SMALL_LENGTHS);
 pub const SITE_DEPTH: Usual = Usual::new(0.0, 1000.0, SMALL_LENGTHS);
 pub const SITE_WIDTH: Usual = Usual::new(0.0, 4000.0, SMALL_LENGTHS);
 pub const ELEMENT_SIZE: Usual = Usual::new(0.01, 99.0, SMALL_LENGTHS);
@@ -39,8 +39,10 @@ pub const SHEAR_MODULUS: Usual = Usual::new(7e5, 3.5e10, STRESSES)
     .of_wall(4e8, 1e15);
 pub const WAVE_VELOCITY: Usual =
     Usual::new(20.0, 4000.0, &["km/s", "cm/s", "ft/s"]).of_wall(400.0, 1e6);
-/// A cohesion, an adhesion or a load.
+/// A cohesion or an adhesion.
 pub const STRENGTH: Usual = Usual::new(1000.0, 1e8, &["kPa", "psf"]);
+pub const SURCHARGE: Usual = Usual::new(1000.0, 5e5, &["kPa", "psf"]);
+pub const REFERENCE_STRESS: Usual = Usual::new(1000.0, 2e6, &["kPa", "atm"]);
 pub const PLASTICITY_INDEX: Usual =
     Usual::new(1.0, 300.0, &[]).or_else([0.0, 1.0], "It is in percent, and not a fraction.");
 
@@ -87,6 +89,7 @@ pub fn limit(response: &Response, quantity: Quantity) -> Usual {
         Quantity::Acceleration => Usual::new(1.6, 50.0, ACCELERATIONS),
         Quantity::Force => Usual::new(5e3, 1e9, &["kN/m", "kip/ft"]),
         Quantity::Moment => Usual::new(5e3, 1e10, &["kN m/m", "kip ft/ft"]),
+        Quantity::Velocity => PEAK_VELOCITY,
         Quantity::Rotation => Usual::new(0.0, 0.5, &["deg"]),
     }
 }

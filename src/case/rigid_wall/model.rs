@@ -1,12 +1,13 @@
 //! The rigid wall of a case, and its properties in any sample.
 
 use super::reading::{BaseFriction, PURPOSE, Reading};
-use super::variable::{AngleVariable, Selection, SoilVariables, Variable};
+use super::variable::{AngleVariable, LoadingVariables, Selection, SoilVariables, Variable};
 use crate::case::param::Param;
 use crate::case::{Case, required};
-use crate::limit_equilibrium::slip::Ground;
+use crate::limit_equilibrium::slip::{Ground, GroundLoading};
 use crate::limit_equilibrium::{
-    Angle, Bearing, Body, Method, Mode, MohrCoulomb, Properties, Seismic, WallCheck, Wedge, Weight,
+    Angle, Bearing, Body, LoadedWedge, Method, Mode, MohrCoulomb, Properties, Seismic, WallCheck,
+    Wedge, Weight,
 };
 use crate::site::mesh::{Section, WALL};
 use crate::uncertainty::probability::Joint;
@@ -33,6 +34,7 @@ pub struct WallModel {
     kh: Variable,
     kv: Variable,
     kv_ratio: f64,
+    loading: Option<LoadingVariables>,
 }
 
 impl WallModel {
@@ -48,6 +50,9 @@ impl WallModel {
         let unused = Variable::default();
         let (ground, ground_materials) =
             modes.contains(&Mode::Overall).then(|| from.ground(&section)).transpose()?.unzip();
+        let needs_foundation = modes.contains(&Mode::Bearing) || keys.passive_resistance;
+        let fill = keys.heel_fill.as_ref().unwrap_or(behind);
+        check_takes_loads(case, method, has_cohesion)?;
         let slides = modes.contains(&Mode::Sliding);
         let (factors, pressure) = (keys.bearing_factors, keys.bearing_pressure);
         let bearing = Bearing {
@@ -56,14 +61,14 @@ impl WallModel {
             embedment: domain.embedment,
             is_inclined: keys.load_inclination,
         };
-        Ok(Self {
+        let mut model = Self {
             backfill: from.soil(behind, has_cohesion)?,
-            foundation: match modes.contains(&Mode::Bearing) {
+            foundation: match needs_foundation {
                 true => from.soil(beneath, true)?,
                 false => SoilVariables::weighing(unused),
             },
             wall_unit_weight: from.unit_weight(WALL)?,
-            fill_unit_weight: from.unit_weight(keys.heel_fill.as_ref().unwrap_or(behind))?,
+            fill_unit_weight: from.unit_weight(fill)?,
             wall_friction: AngleVariable::from_degrees(match method.is_rankine_type() {
                 true => unused,
                 false => from.wall_friction(behind)?,
@@ -76,13 +81,25 @@ impl WallModel {
             kh: from.taken.take(&keys.kh),
             kv: from.taken.take(&keys.kv),
             kv_ratio: keys.kv_ratio.unwrap_or(0.0),
-            check: WallCheck { body, method, bearing, has_inertia: keys.wall_inertia },
+            loading: from.loading(
+                [Some(behind), Some(fill), needs_foundation.then_some(beneath)],
+                ground.is_some(),
+            )?,
+            check: WallCheck {
+                body,
+                method,
+                bearing,
+                has_inertia: keys.wall_inertia,
+                has_passive_resistance: keys.passive_resistance,
+            },
             modes: modes.to_vec(),
             ground,
             ground_materials: ground_materials.unwrap_or_default(),
             joint: from.taken.joint(case)?,
             inputs: from.taken.0,
-        })
+        };
+        model.ground = model.ground_at(&model.joint.means());
+        Ok(model)
     }
 
     /// This model's part of a sample of all the case's inputs.
@@ -110,6 +127,7 @@ impl WallModel {
             },
             base_adhesion: self.base_adhesion.at(values),
             seismic: self.seismic(values, kh),
+            loading: self.loading.as_ref().map(|loading| loading.at(values)),
         }
     }
 
@@ -120,8 +138,57 @@ impl WallModel {
 
     /// The materials of [`Self::ground`].
     pub fn ground_materials(&self, values: &[f64]) -> Vec<MohrCoulomb> {
-        self.ground_materials.iter().map(|material| material.at(values)).collect()
+        let mut materials: Vec<_> =
+            self.ground_materials.iter().map(|material| material.at(values)).collect();
+        if let Some(loading) = &self.loading {
+            let weights = std::iter::once(&loading.surcharge).chain(&loading.ground);
+            materials.extend(weights.map(|weight| MohrCoulomb::new(weight.at(values), 0.0, 0.0)));
+        }
+        materials
     }
+
+    /// With the water of a sample.
+    pub fn ground_at(&self, values: &[f64]) -> Option<Ground> {
+        let mut ground = self.ground.clone()?;
+        let (materials, section) = (self.ground_materials.len(), self.check.body.section);
+        ground.loading = self.loading.as_ref().map(|loading| GroundLoading {
+            materials,
+            section,
+            water: loading.at(values).loads.water,
+        });
+        Some(ground)
+    }
+
+    pub fn has_random_water(&self) -> bool {
+        self.loading.iter().flat_map(|loading| loading.levels).flatten().any(Variable::is_random)
+    }
+}
+
+fn check_takes_loads(case: &Case, method: Method, has_cohesion: bool) -> Result<()> {
+    let backfill = case.materials.get(&case.domain.backfill_layers[0].material);
+    let is_cohesive = has_cohesion
+        && backfill
+            .and_then(|keys| keys.cohesion.as_ref())
+            .is_some_and(|cohesion| cohesion.mean() > 0.0);
+    let loads = case.loads(&case.means());
+    let is_wet = loads.water.is_some_and(|water| {
+        water.behind > 0.0 || case.inputs.iter().any(|input| input.key.starts_with("water."))
+    });
+    let (cause, remedy) = match () {
+        () if !is_wet && case.domain.surcharge.is_none() => return Ok(()),
+        () if !method.takes_loads() => {
+            ("the method takes neither water nor a surcharge", "use \"mononobe-okabe\"")
+        }
+        () if is_cohesive => (
+            "with water or a surcharge the method cannot take the backfill's cohesion",
+            "set `backfill_cohesion = false`, which is on the safe side",
+        ),
+        () if is_wet && case.domain.backfill_slope != 0.0 && !method.searches_wedges() => {
+            ("the method cannot take water under a slope", "use \"mononobe-okabe\" or \"coulomb\"")
+        }
+        () => return Ok(()),
+    };
+    Err(Error::input(cause).at_key("pseudo_static.method").with_remedy(remedy))
 }
 
 fn body(section: &Section, slope: Angle, method: Method) -> Result<Body> {
@@ -147,7 +214,7 @@ impl Case {
     /// The backfill without shaking and at the mean inputs, as Mononobe and Okabe see it, with the
     /// weight of any soil on the heel. There is none without `[wall]` and the backfill's friction
     /// angle.
-    pub(crate) fn backfill_wedge(&self) -> Option<(Wedge, Weight)> {
+    pub(crate) fn backfill_wedge(&self) -> Option<(LoadedWedge, Weight)> {
         const USUAL_WALL_FRICTION_RATIO: f64 = 0.5;
         let section = self.wall.as_ref()?.section(PURPOSE).ok()?;
         let slope = Angle::from_degrees(self.domain.backfill_slope);
@@ -164,6 +231,21 @@ impl Case {
             Angle::from_degrees(stated.unwrap_or(USUAL_WALL_FRICTION_RATIO * friction));
         let (height, back, seismic) = (body.face_height, body.back, Seismic::REST);
         let wedge = Wedge { height, back, slope, wall_friction, soil, seismic };
-        Some((wedge, body.fill.scaled(soil.unit_weight)))
+        let loads = self.loads(&self.means());
+        let saturated_unit_weight =
+            material.saturated_unit_weight.as_ref().map_or(soil.unit_weight, Param::mean);
+        let water_height = loads.water.map_or(0.0, |water| water.behind);
+        let fill = body.fill.scaled(soil.unit_weight)
+            + body.fill_below(water_height).scaled(saturated_unit_weight - soil.unit_weight)
+            + body.fill_surface().scaled(loads.surcharge);
+        Some((
+            LoadedWedge {
+                dry: wedge,
+                surcharge: loads.surcharge,
+                water_height,
+                saturated_unit_weight,
+            },
+            fill,
+        ))
     }
 }

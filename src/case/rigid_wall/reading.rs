@@ -1,6 +1,6 @@
 //! Which keys give each property of the rigid wall and its ground.
 
-use super::variable::{AngleVariable, Selection, SoilVariables, Variable};
+use super::variable::{AngleVariable, LoadingVariables, Selection, SoilVariables, Variable};
 use crate::Result;
 use crate::case::keys::geometry::Layer;
 use crate::case::{Case, PseudoStatic, required};
@@ -33,6 +33,52 @@ impl Reading<'_> {
         }
         let key = format!("materials.{name}.unit_weight");
         Ok(self.taken.take(required(&material.unit_weight, &key, PURPOSE)?))
+    }
+
+    /// `soils` are the backfill, the soil on the heel and, if it is needed, the foundation.
+    pub fn loading(
+        &mut self,
+        soils: [Option<&String>; 3],
+        has_ground: bool,
+    ) -> Result<Option<LoadingVariables>> {
+        let (case, domain) = (self.case, &self.case.domain);
+        if case.water.is_none() && domain.surcharge.is_none() {
+            return Ok(None);
+        }
+        let levels = case.water.as_ref().map_or([None; 2], |keys| {
+            [&keys.front, &keys.behind].map(|level| Some(self.taken.take(level.as_ref()?)))
+        });
+        let mut saturated = [Variable::default(); 3];
+        for (weight, name) in saturated.iter_mut().zip(soils) {
+            *weight =
+                name.map(|name| self.saturated_unit_weight(name)).transpose()?.unwrap_or_default();
+        }
+        let layers = domain
+            .backfill_layers
+            .iter()
+            .chain(&domain.foundation_layers)
+            .map(|layer| layer.material.as_str());
+        let cut = [WALL].into_iter().chain(layers).filter(|_| has_ground);
+        let ground = cut.map(|name| self.saturated_unit_weight(name)).collect::<Result<_>>()?;
+        Ok(Some(LoadingVariables {
+            surcharge: self.taken.take(&domain.surcharge),
+            levels,
+            saturated,
+            ground,
+        }))
+    }
+
+    fn saturated_unit_weight(&mut self, name: &str) -> Result<Variable> {
+        match self
+            .case
+            .material_keys(name, PURPOSE)?
+            .saturated_unit_weight
+            .as_ref()
+            .filter(|_| self.case.water.is_some())
+        {
+            Some(weight) => Ok(self.taken.take(weight)),
+            None => self.unit_weight(name),
+        }
     }
 
     fn friction(&mut self, name: &str) -> Result<Variable> {

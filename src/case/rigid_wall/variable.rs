@@ -5,7 +5,8 @@
 use crate::Result;
 use crate::case::Case;
 use crate::case::param::Param;
-use crate::limit_equilibrium::{Angle, MohrCoulomb};
+use crate::limit_equilibrium::{Angle, Loading, MohrCoulomb};
+use crate::site::loads::{Loads, Water};
 use crate::uncertainty::probability::Joint;
 
 /// A constant, or a multiple of one input.
@@ -19,6 +20,10 @@ impl Variable {
     #[inline(always)]
     pub fn at(self, values: &[f64]) -> f64 {
         self.input.map_or(self.factor, |input| self.factor * values[input])
+    }
+
+    pub fn is_random(self) -> bool {
+        self.input.is_some()
     }
 
     pub fn times(self, factor: f64) -> Self {
@@ -70,6 +75,27 @@ impl SoilVariables {
             friction: self.friction.at(values),
             friction_radians: self.friction.radians.at(values),
         }
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct LoadingVariables {
+    pub surcharge: Variable,
+    /// In front and behind.
+    pub levels: [Option<Variable>; 2],
+    /// Below the water, the unit weights of the backfill, the soil on the heel and the foundation.
+    pub saturated: [Variable; 3],
+    /// The same for each material that slip circles cut.
+    pub ground: Vec<Variable>,
+}
+
+impl LoadingVariables {
+    pub fn at(&self, values: &[f64]) -> Loading {
+        let [front, behind] = self.levels.map(|level| Some(level?.at(values)));
+        let [backfill, fill, foundation] = self.saturated.map(|weight| weight.at(values));
+        let loads =
+            Loads { surcharge: self.surcharge.at(values), water: Water::of_levels(front, behind) };
+        Loading { loads, backfill, fill, foundation }
     }
 }
 

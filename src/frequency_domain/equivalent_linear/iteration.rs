@@ -15,6 +15,10 @@ const RUNAWAY_STRAIN: f64 = 10.0;
 /// Strain may change by this multiple of the tolerance, since flat curves hide its error.
 const STRAIN_ALLOWANCE: f64 = 10.0;
 
+/// The steps in which mixing must gain, and those of plain substitution that follow if it does not.
+const PATIENCE: usize = 14;
+const PLAIN_STEPS: usize = 20;
+
 /// Soil that shares one strain.
 #[derive(Debug, Clone, Copy)]
 pub struct Zone<'a> {
@@ -88,12 +92,17 @@ impl Iterated {
                  soil still changes by {:.1e}, against a tolerance of {:.1e}",
                 last.change, self.tolerance
             ))
-            .with_remedy("raise equivalent_linear.max_iterations, or average strain by stratum")
+            .with_remedy("raise equivalent_linear.max_iterations, or average strain by sublayer")
         })
     }
 }
 
 /// `analyse` takes the soil of each zone, and gives its effective strain along with the analysis.
+///
+/// Mixing can be drawn to a point that only nearly solves the equations, or throw the strains too
+/// far. The iteration then goes back to where plain substitution stood, follows that for a while,
+/// and mixes again. Each of the two may take `max_iterations`, so it converges wherever plain
+/// substitution does.
 pub fn iterate<T>(
     zones: &[Zone],
     settings: Settings,
@@ -102,7 +111,11 @@ pub fn iterate<T>(
 ) -> Result<(Iterated, T)> {
     let Start { mut strains, secants } = start;
     let mut mixing = Anderson::new(secants);
-    let mut history = Vec::new();
+    let mut history: Vec<Step> = Vec::new();
+    // Where plain substitution goes on from, and how many steps it has taken.
+    let (mut plain, mut plain_steps) = (Vec::new(), 0);
+    // The step at which the present spell of mixing begins.
+    let mut mixes_from = 0;
     loop {
         let soil = soften(zones, &strains);
         let (computed, analysis) = analyse(&soil)?;
@@ -113,19 +126,42 @@ pub fn iterate<T>(
             least_modulus_ratio: soil.iter().map(|soil| soil.modulus_ratio).fold(1.0, f64::min),
             largest_strain: strains.iter().copied().fold(0.0, f64::max),
         };
+        let is_plain = history.len() <= mixes_from;
         history.push(step);
+        if is_plain {
+            plain.clone_from(&computed);
+            plain_steps += 1;
+        }
 
         let converged = step.change <= settings.tolerance;
         let has_run_away = step.largest_strain >= RUNAWAY_STRAIN;
-        if converged || has_run_away || history.len() >= settings.max_iterations {
+        let is_spent = plain_steps.max(history.len() + 1 - plain_steps) >= settings.max_iterations;
+        if converged || (is_plain && has_run_away) || is_spent {
             let (end, tolerance) = (Start { strains, secants: mixing.secants }, settings.tolerance);
             return Ok((
                 Iterated { converged, tolerance, end, soil, computed_strains: computed, history },
                 analysis,
             ));
         }
-        strains = mixing.next(&x, &residual).into_iter().map(f64::exp).collect();
+        if !is_plain && (has_run_away || has_stalled(&history[mixes_from..])) {
+            let is_last_spell =
+                history.len() - plain_steps + 2 * PATIENCE >= settings.max_iterations;
+            mixes_from =
+                history.len() + if is_last_spell { settings.max_iterations } else { PLAIN_STEPS };
+            mixing = Anderson::new(Vec::new());
+        }
+        strains = match history.len() <= mixes_from {
+            true => plain.clone(),
+            false => mixing.next(&x, &residual).into_iter().map(f64::exp).collect(),
+        };
     }
+}
+
+/// Whether the last steps have failed to halve the least change of those before them.
+fn has_stalled(steps: &[Step]) -> bool {
+    let least = |steps: &[Step]| steps.iter().map(|step| step.change).fold(f64::INFINITY, f64::min);
+    let (before, last) = steps.split_at(steps.len().saturating_sub(PATIENCE));
+    least(last) > 0.5 * least(before)
 }
 
 fn soften(zones: &[Zone], strains: &[f64]) -> Vec<Softened> {

@@ -138,7 +138,9 @@ fn sweep(
 ) -> Result<Sweep> {
     integrate(problem, edges, tolerance, |omegas| {
         let [fine, coarse] = coordinates(system, omegas, leading);
-        let outputs = [&fine, &coarse].map(|states| system.observe(omegas, states.as_ref()));
+        let direct = system.direct_outputs(omegas);
+        let outputs =
+            [&fine, &coarse].map(|states| system.outputs.times(omegas, states.as_ref()) + &direct);
         Ok(stack(&[&outputs[0], &outputs[1], &fine]))
     })
 }

@@ -1,5 +1,5 @@
 //! The model projected on a shared basis, term by term, so that the system of any sample is a short
-//! sum of small matrices. Every element of a region has the same material here.
+//! sum of small matrices. The elements of a part keep their properties in fixed ratios here.
 
 use std::collections::BTreeMap;
 
@@ -10,10 +10,11 @@ use serde::{Deserialize, Serialize};
 
 use super::{SharedBasis, Solution};
 use crate::fem::{
-    Attachment, DenseOperator, Discretisation, Entry, FreeFieldTerms, Kind, Part, Pencil, System,
-    Term, Weights,
+    Attachment, DenseOperator, Discretisation, Entry, FreeFieldTerms, FrontFieldTerms, Kind, Part,
+    Pencil, System, Term, Weights,
 };
 use crate::linalg::{Scalar, columns, real_product, weighted_sum};
+use crate::site::material::Elastic;
 
 /// A matrix, stored by columns, for each term that has one.
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -32,38 +33,108 @@ pub struct ParametricModel {
     outputs: Sum,
     feedthrough: Vec<Entry>,
     free_field: FreeFieldTerms,
+    front: FrontFieldTerms,
+    /// For each part, the integral of the square of shear strain as a quadratic form.
+    strains: Vec<Vec<f64>>,
+}
+
+/// How the elements are merged into parts.
+pub struct Merging<'a> {
+    /// The part of each element.
+    pub parts: &'a [usize],
+    /// The material of each element and of each part, at the mean inputs.
+    pub materials: [&'a [Elastic]; 2],
+    /// Whether the parts' strains are needed.
+    pub softens: bool,
+}
+
+impl Merging<'_> {
+    /// The term of the part that stands for one of an element, and the factor on it.
+    fn term(&self, term: Term) -> (Term, f64) {
+        let owner = match self.parts.get(term.owner) {
+            _ if term.kind == Kind::AddedMass => return (term, 1.0),
+            Some(&part) => part,
+            None => return (Term { owner: self.materials[1].len(), ..term }, 1.0),
+        };
+        let (own, merged) = (self.materials[0][term.owner], self.materials[1][owner]);
+        let (stiffness, mass) =
+            (own.shear_modulus / merged.shear_modulus, own.density / merged.density);
+        let factor = match term.kind {
+            Kind::Area | Kind::Shear | Kind::Spring => stiffness,
+            Kind::Mass => mass,
+            Kind::PressureDashpot | Kind::ShearDashpot => (stiffness * mass).sqrt(),
+            Kind::Displacement | Kind::Velocity | Kind::Acceleration | Kind::AddedMass => 1.0,
+        };
+        (Term { owner, ..term }, factor)
+    }
+
+    fn entry(&self, entry: Entry) -> Entry {
+        let (term, factor) = self.term(entry.term);
+        Entry { term, value: factor * entry.value, ..entry }
+    }
 }
 
 impl ParametricModel {
     /// Keeps the named outputs, without the pressures.
-    pub fn project(model: &Discretisation, basis: &SharedBasis) -> Self {
-        let mesh = &model.site.mesh;
+    pub fn project(model: &Discretisation, basis: &SharedBasis, merging: &Merging) -> Self {
         // Each unknown's values in the basis are one contiguous column.
         let values = basis.vectors().transpose().to_owned();
         let named = model.responses.named.len();
-        let by_region = |entries: &[Entry], rows: usize| -> Vec<Entry> {
-            let region =
-                |owner: usize| mesh.elements.get(owner).map_or(mesh.regions.len(), |e| e.region);
-            let kept = entries.iter().filter(|entry| entry.row < rows);
-            kept.map(|&entry| Entry {
-                term: Term { owner: region(entry.term.owner), ..entry.term },
-                ..entry
-            })
-            .collect()
+        let by_part = |entries: &[Entry], rows: usize| -> Vec<Entry> {
+            entries
+                .iter()
+                .filter(|entry| entry.row < rows)
+                .map(|&entry| merging.entry(entry))
+                .collect()
         };
-        let all = |entries: &[Entry]| by_region(entries, usize::MAX);
+        let all = |entries: &[Entry]| by_part(entries, usize::MAX);
         let transposed = |entries: &[Entry]| -> Vec<Entry> {
             all(entries).into_iter().map(|e| Entry { row: e.column, column: e.row, ..e }).collect()
         };
+        let column = |terms: &FreeFieldTerms| FreeFieldTerms {
+            matrix: all(&terms.matrix),
+            load: all(&terms.load),
+            ..*terms
+        };
 
-        let continuum: Vec<Term> = (0..mesh.regions.len())
-            .flat_map(|owner| Kind::CONTINUUM.map(|kind| Term { owner, kind }))
-            .collect();
-        let mut terms: Vec<_> = continuum
-            .into_par_iter()
-            .map(|term| (term, project_region(model, term, &values)))
-            .collect();
-        terms.extend(project_diagonal(&all(&model.boundary.supports), &values));
+        let mut by_term: BTreeMap<Term, Vec<Entry>> = BTreeMap::new();
+        let beyond = model.layer_blocks.iter().flat_map(|block| block.entries());
+        for entry in
+            beyond.chain(model.boundary.supports.iter().chain(&model.added_masses).copied())
+        {
+            let entry = merging.entry(entry);
+            by_term.entry(entry.term).or_default().push(entry);
+        }
+        let parts = 0..merging.materials[1].len();
+        for term in parts.clone().flat_map(|part| Kind::CONTINUUM.map(|kind| Term::new(part, kind)))
+        {
+            by_term.entry(term).or_default();
+        }
+        let members = |part: usize| {
+            (0..merging.parts.len()).filter(move |&element| merging.parts[element] == part)
+        };
+        let project_term = |(term, entries): (Term, Vec<Entry>)| {
+            let mut product = Product::new(&values);
+            entries.iter().for_each(|entry| product.add(entry.row, entry.column, entry.value));
+            for element in members(term.owner)
+                .filter(|_| Kind::CONTINUUM.contains(&term.kind) && !term.is_imaginary)
+            {
+                product.add_element(
+                    model,
+                    element,
+                    term.kind,
+                    merging.term(Term::new(element, term.kind)).1,
+                );
+            }
+            (term, product.finish())
+        };
+        let terms =
+            by_term.into_iter().collect::<Vec<_>>().into_par_iter().map(project_term).collect();
+        let strain = |part: usize| {
+            let mut product = Product::new(&values);
+            members(part).for_each(|element| product.add_element(model, element, Kind::Shear, 1.0));
+            product.finish()
+        };
 
         let free_field = &model.boundary.free_field;
         Self {
@@ -76,13 +147,19 @@ impl ParametricModel {
                 free_field.level_count,
                 &values,
             ),
-            outputs: Sum::project(&by_region(&model.responses.entries, named), named, &values),
-            feedthrough: by_region(&model.responses.feedthrough, named),
-            free_field: FreeFieldTerms {
-                matrix: all(&free_field.matrix),
-                load: all(&free_field.load),
-                ..*free_field
+            outputs: Sum::project(&by_part(&model.responses.entries, named), named, &values),
+            feedthrough: by_part(&model.responses.feedthrough, named),
+            free_field: column(free_field),
+            front: FrontFieldTerms {
+                column: column(&model.boundary.front.column),
+                readings: model.boundary.front.readings.clone(),
             },
+            strains: parts
+                .filter(|_| merging.softens)
+                .collect::<Vec<_>>()
+                .into_par_iter()
+                .map(strain)
+                .collect(),
         }
     }
 
@@ -90,10 +167,10 @@ impl ParametricModel {
         self.size
     }
 
-    /// `weights` holds one material for each region.
+    /// `weights` holds one material for each part.
     pub fn assemble(&self, weights: &Weights) -> System<DenseOperator> {
         let parts = Pencil::from_fn(|part| self.operator.split(part, weights));
-        let [load, _] = self.load.split(Part::Mass, weights);
+        let load = self.load.part(Part::Mass, weights).unwrap_or_else(|| Mat::zeros(1, self.size));
         let attachment = |sum: &Sum| Attachment {
             dofs: (0..self.size).collect(),
             parts: Pencil::from_fn(|part| sum.part(part, weights)),
@@ -102,7 +179,8 @@ impl ParametricModel {
         let first_vector = || (0..self.size).map(|index| f64::from(index == 0).into()).collect();
         System {
             operator: DenseOperator { size: self.size, parts },
-            load: load.into_iter().map(Complex64::from).collect(),
+            load: load.row(0).iter().copied().collect(),
+            front: self.front.assemble(weights),
             free_field: self.free_field.assemble(weights),
             coupling: attachment(&self.coupling),
             outputs: attachment(&self.outputs),
@@ -111,7 +189,7 @@ impl ParametricModel {
         }
     }
 
-    /// The integral of the variance of shear strain over each region.
+    /// The integral of the variance of shear strain over each part.
     pub fn strain_integrals(&self, solution: &Solution) -> Vec<f64> {
         let (left, right) = solution.covariance_factors();
         let parts = |factor: MatRef<Complex64>| {
@@ -127,8 +205,7 @@ impl ParametricModel {
                 .map(|(k, column)| f64::dot(column, covariance.col_as_slice(k)))
                 .sum()
         };
-        let shear = self.operator.terms.iter().filter(|(term, _)| term.kind == Kind::Shear);
-        shear.map(|(_, matrix)| integral(matrix).max(0.0)).collect()
+        self.strains.iter().map(|matrix| integral(matrix).max(0.0)).collect()
     }
 }
 
@@ -177,48 +254,52 @@ fn flatten(matrix: MatRef<f64>) -> Vec<f64> {
     matrix.col_iter().flat_map(|column| column.iter().copied()).collect()
 }
 
-/// Vᵀ A V for one continuum term of one region, over that region's degrees of freedom alone.
-fn project_region(model: &Discretisation, term: Term, values: &Mat<f64>) -> Vec<f64> {
-    let size = values.nrows();
-    let mut places = vec![usize::MAX; values.ncols() / 2];
-    let (mut touched, mut images) = (Vec::new(), Vec::new());
-    let elements = model.site.mesh.elements.iter().zip(&model.elements);
-    for (element, matrices) in elements.filter(|(element, _)| element.region == term.owner) {
-        let free = || {
-            element
-                .nodes
-                .iter()
-                .enumerate()
-                .filter_map(|(i, &n)| Some((i, model.numbering.rank(n)?)))
-        };
-        for (i, rank) in free() {
-            if places[rank] == usize::MAX {
-                places[rank] = touched.len();
-                (0..2).for_each(|axis| {
-                    touched.extend_from_slice(values.col_as_slice(2 * rank + axis))
-                });
-                images.resize(touched.len(), 0.0);
-            }
-            for (j, other) in free() {
-                let block = matrices.row(i)[j].block(term.kind);
-                for (entry, value) in
-                    block.into_iter().enumerate().filter(|(_, value)| *value != 0.0)
-                {
-                    let image = &mut images[places[rank] + entry / 2 * size..][..size];
-                    f64::add_scaled(image, value, values.col_as_slice(2 * other + entry % 2));
-                }
+/// Vᵀ A V for a sparse A, over the rows that it touches alone.
+struct Product<'a> {
+    values: &'a Mat<f64>,
+    /// Where each row stands in the two lists.
+    places: Vec<usize>,
+    touched: Vec<f64>,
+    images: Vec<f64>,
+}
+
+impl<'a> Product<'a> {
+    fn new(values: &'a Mat<f64>) -> Self {
+        Self {
+            values,
+            places: vec![usize::MAX; values.ncols()],
+            touched: Vec::new(),
+            images: Vec::new(),
+        }
+    }
+
+    fn add(&mut self, row: usize, column: usize, value: f64) {
+        if self.places[row] == usize::MAX {
+            self.places[row] = self.touched.len();
+            self.touched.extend_from_slice(self.values.col_as_slice(row));
+            self.images.resize(self.touched.len(), 0.0);
+        }
+        let image = &mut self.images[self.places[row]..][..self.values.nrows()];
+        f64::add_scaled(image, value, self.values.col_as_slice(column));
+    }
+
+    fn add_element(&mut self, model: &Discretisation, element: usize, kind: Kind, factor: f64) {
+        let nodes = model.site.mesh.elements[element].nodes.iter().enumerate();
+        let free = nodes.filter_map(|(local, &node)| Some((local, model.numbering.dof(node, 0)?)));
+        for ((i, row), (j, column)) in free.clone().flat_map(|a| free.clone().map(move |b| (a, b)))
+        {
+            let block = model.elements[element].row(i)[j].block(kind).into_iter().enumerate();
+            for (k, value) in block.filter(|(_, value)| *value != 0.0) {
+                self.add(row + k / 2, column + k % 2, factor * value);
             }
         }
     }
-    flatten(real_product(columns(&touched, size), columns(&images, size).transpose()).as_ref())
-}
 
-fn project_diagonal(entries: &[Entry], values: &Mat<f64>) -> Vec<(Term, Vec<f64>)> {
-    let mut roots: BTreeMap<Term, Vec<f64>> = BTreeMap::new();
-    for entry in entries {
-        let scaled = values.col_as_slice(entry.row).iter().map(|value| value * entry.value.sqrt());
-        roots.entry(entry.term).or_default().extend(scaled);
+    fn finish(self) -> Vec<f64> {
+        let size = self.values.nrows();
+        flatten(
+            real_product(columns(&self.touched, size), columns(&self.images, size).transpose())
+                .as_ref(),
+        )
     }
-    let square = |root: MatRef<f64>| flatten(real_product(root, root.transpose()).as_ref());
-    roots.into_iter().map(|(term, root)| (term, square(columns(&root, values.nrows())))).collect()
 }

@@ -24,6 +24,7 @@ impl FrequencyProblem<'_> {
     pub(super) fn negligible(&self, output: usize) -> f64 {
         match self.quantities[output] {
             Quantity::Displacement | Quantity::Rotation => 1e-4 / self.max_omega.powi(2),
+            Quantity::Velocity => 1e-4 / self.max_omega,
             Quantity::Acceleration => 1e-4,
             Quantity::Force | Quantity::Moment => 1e-2,
         }

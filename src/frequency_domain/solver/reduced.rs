@@ -69,6 +69,7 @@ impl<'a, O: Operator> Projection<'a, O> {
             operator: projected.clone(),
             load: load.col_as_slice(0).to_vec(),
             free_field: system.free_field.clone(),
+            front: system.front.clone(),
             coupling: system.coupling.projected(basis, true),
             outputs: system.outputs.projected(basis, false),
             feedthrough: system.feedthrough.clone(),
@@ -91,10 +92,13 @@ fn extend(
 ) {
     let (length, known) = (operator.size(), images.len());
     if let Some(entries) = operator.few_entries(part) {
-        let value = |k: usize, vector: usize| basis[vector * length + entries[k].0];
-        let rows = Mat::from_fn(entries.len(), basis.len() / length, value);
-        let images =
-            Mat::from_fn(rows.nrows(), rows.ncols(), |k, vector| entries[k].1 * rows[(k, vector)]);
+        let value = |dof: usize, vector: usize| basis[vector * length + dof];
+        let rows = Mat::from_fn(entries.len(), basis.len() / length, |k, vector| {
+            value(entries[k].0[0], vector)
+        });
+        let images = Mat::from_fn(rows.nrows(), rows.ncols(), |k, vector| {
+            entries[k].1 * value(entries[k].0[1], vector)
+        });
         *projected = inner_products(rows.as_ref(), images.as_ref());
         return;
     }

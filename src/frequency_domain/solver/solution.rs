@@ -9,12 +9,12 @@ use super::quadrature::Sweep;
 use super::reduced::{ReducedSystem, coordinates};
 use super::sparse_solve::displacements;
 use crate::Result;
-use crate::fem::{Discretisation, SparseOperator, StrainPoints, System};
+use crate::fem::{Discretisation, FrontField, SparseOperator, StrainPoints, System};
 use crate::linalg::{columns, inner_products, product};
 
 /// Stands in for ω = 0, where a model on a half-space has no equilibrium but its responses have a
 /// limit.
-const LOWEST_OMEGA: f64 = 1e-2;
+pub const LOWEST_OMEGA: f64 = 1e-2;
 
 /// Frequencies that are solved together.
 const BATCH: usize = 64;
@@ -35,6 +35,13 @@ impl Transfer {
                 Self::Reduced { system, .. } => system.observe(omegas, states.as_ref()),
             })
         })
+    }
+
+    pub fn front_field(&self) -> &FrontField {
+        match self {
+            Self::Direct(system) => &system.front,
+            Self::Reduced { system, .. } => &system.front,
+        }
     }
 
     /// The coordinates (rows) at each frequency (columns), for [`Self::strains`].
@@ -133,6 +140,14 @@ impl Solution {
             ];
         }
         moments.map(|moment| moment.max(0.0))
+    }
+
+    /// The fraction of an output's variance that lies above a frequency.
+    pub fn share_above(&self, output: usize, lowest: f64) -> f64 {
+        let Sweep { omegas, weights, values, .. } = &self.sweep;
+        let above = (0..omegas.len()).filter(|&k| omegas[k] > lowest);
+        let variance: f64 = above.map(|k| weights[k][0] * values[(output, k)].norm_sqr()).sum();
+        variance / self.moments(output)[0].max(f64::MIN_POSITIVE)
     }
 
     pub fn covariance(&self, a: usize, b: usize) -> f64 {

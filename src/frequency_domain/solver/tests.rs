@@ -7,8 +7,8 @@ use num_complex::Complex64;
 
 use super::{FrequencyProblem, Resonance, impulse_responses, reduce};
 use crate::fem::{
-    Attachment, Base, Boundaries, Damping, DenseOperator, Discretisation, FreeFieldTerms, Operator,
-    Part, Pencil, Quantity, Sides, SparseOperator, System, Weights,
+    Attachment, Base, Boundaries, Damping, DenseOperator, Discretisation, Extras, FreeFieldTerms,
+    Operator, Part, Pencil, Quantity, Sides, SparseOperator, System, Weights,
 };
 use crate::linalg::{Scalar, columns};
 use crate::motion::Spectrum;
@@ -21,7 +21,12 @@ fn white_noise(max_omega: f64) -> Spectrum {
 
 fn oscillator(omega: f64, damping_ratio: f64) -> System<DenseOperator> {
     let scalar = |value: f64| Mat::from_fn(1, 1, |_, _| Complex64::from(value));
-    let no_materials = Weights { materials: &[], half_space: None, damping: Damping::Hysteretic };
+    let no_materials = Weights {
+        materials: &[],
+        half_space: None,
+        added_masses: &[],
+        damping: Damping::Hysteretic,
+    };
     let parts = Pencil { stiffness: Some(scalar(1.0)), damping: None, mass: None };
     let real = |value: f64| [vec![value], vec![]];
     let (stiffness, damping) = (real(omega * omega), real(2.0 * damping_ratio * omega));
@@ -29,6 +34,12 @@ fn oscillator(omega: f64, damping_ratio: f64) -> System<DenseOperator> {
         operator: DenseOperator { size: 1, parts: Pencil { stiffness, damping, mass: real(1.0) } },
         load: vec![-Complex64::ONE],
         free_field: FreeFieldTerms::default().assemble(&no_materials),
+        front: crate::fem::FrontFieldTerms::default().assemble(&Weights {
+            materials: &[],
+            half_space: None,
+            added_masses: &[],
+            damping: Damping::Hysteretic,
+        }),
         coupling: Attachment { dofs: vec![], parts: Pencil::default(), row_count: 0 },
         outputs: Attachment { dofs: vec![0], parts, row_count: 1 },
         feedthrough: vec![Complex64::ZERO],
@@ -82,7 +93,7 @@ fn small_wall() -> Discretisation {
         tangential_spring: 0.5,
         spring_distance: None,
     };
-    Discretisation::new(site.unwrap(), boundaries, &[]).unwrap()
+    Discretisation::new(site.unwrap(), boundaries, Extras::default()).unwrap()
 }
 
 /// The first output after the pulse {1/dt, 0, 0, ...}, by the constant-average-acceleration rule.
@@ -120,7 +131,12 @@ fn the_impulse_response_is_that_of_newmark_stepping() {
     };
     let materials: Vec<_> = mesh.elements.iter().map(|element| material(element.region)).collect();
     let damping = Damping::Rayleigh { omegas: [2.7 * TAU, 8.0 * TAU] };
-    let system = model.assemble(&Weights { materials: &materials, half_space: None, damping });
+    let system = model.assemble(&Weights {
+        materials: &materials,
+        half_space: None,
+        added_masses: &[],
+        damping,
+    });
 
     let (max_omega, resonance) = (PI / dt, Resonance::estimate(24.0, &[1.0], &materials[..1]));
     let problem = FrequencyProblem {

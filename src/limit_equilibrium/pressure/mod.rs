@@ -1,6 +1,7 @@
 //! Earth pressure by each classical method: its resultant, height of action and distribution.
 
 mod cohesive;
+mod loaded;
 mod method;
 mod rotating;
 #[cfg(test)]
@@ -8,6 +9,7 @@ mod tests;
 mod thrust;
 
 pub use cohesive::CrackForm;
+pub use loaded::LoadedWedge;
 pub use method::Method;
 pub use rotating::Rotation;
 pub use thrust::{Plane, Thrust};

@@ -2,7 +2,9 @@
 
 use super::{Circle, SliceBase, SlicePart, Slices};
 use crate::limit_equilibrium::Angle;
+use crate::site::loads::{WATER_UNIT_WEIGHT, Water};
 use crate::site::mesh::{Point, Section};
+use crate::support::units::GRAVITY;
 
 /// Slices of equal angle. More are cut at every corner and interface.
 const SLICES: u32 = 60;
@@ -26,6 +28,16 @@ pub struct Ground {
     pub(super) obstacles: Vec<Point>,
     /// The level that it may not go below.
     pub(super) floor: f64,
+    pub loading: Option<GroundLoading>,
+}
+
+/// With it, the list of materials goes on: the surcharge as a unit weight on a depth of 1, and then
+/// each of the first `materials` as it is below the water.
+#[derive(Debug, Clone, Copy)]
+pub struct GroundLoading {
+    pub materials: usize,
+    pub section: Section,
+    pub water: Option<Water>,
 }
 
 /// The materials of a stack from the top down, each with its thickness. The last has no end.
@@ -69,29 +81,57 @@ impl Ground {
             behind: [surface(near), far],
             obstacles: vec![[0.0, 0.0], [toe, 0.0]],
             floor: -depth,
+            loading: None,
         }
     }
 
     pub fn slice(&self, circle: &Circle) -> Slices {
         let Circle { centre: [x0, y0], radius, .. } = *circle;
         let mut slices = Slices::new(radius);
+        let submerged = self.loading.map_or(0, |loading| loading.materials + 1);
+        if let Some(water) = self.loading.and_then(|loading| loading.water) {
+            let bed = self.front[0][1];
+            let lever = y0 - bed - 0.4 * (water.front - bed);
+            slices.first_submerged = submerged;
+            slices.water_moments[1] = GRAVITY * water.added_mass([bed, water.front], bed) * lever;
+        }
         let (mut crossings, mut parts) = (Vec::new(), Vec::new());
         for edge in self.edges(circle).windows(2).filter(|edge| edge[1] > edge[0]) {
             let angle = Angle::from_radians(0.5 * (edge[0] + edge[1]));
             let length = radius * (edge[1] - edge[0]);
             let [x, y] = [x0 + radius * angle.sin, y0 - radius * angle.cos];
-            let mut material = None;
+            let (mut material, mut surface, width) = (None, y, length * angle.cos);
+            let level = |loading: GroundLoading| {
+                Some(loading.water?.level((1.0 + x / loading.section.base_width).clamp(0.0, 1.0)))
+            };
+            let table = self.loading.and_then(level).unwrap_or(f64::NEG_INFINITY);
             parts.clear();
             for zone in &self.zones {
                 for [low, high] in zone.spans(x, &mut crossings).filter(|span| span[1] > y) {
                     if low <= y {
                         material = Some(zone.material);
                     }
-                    let low = low.max(y);
-                    let area = (high - low) * length * angle.cos;
-                    let below_centre = y0 - 0.5 * (low + high);
-                    parts.push(SlicePart { material: zone.material, area, below_centre });
+                    let (low, table) = (low.max(y), table.clamp(low.max(y), high));
+                    surface = surface.max(high);
+                    for (material, [low, high]) in
+                        [(zone.material, [table, high]), (submerged + zone.material, [low, table])]
+                    {
+                        let (area, below_centre) = ((high - low) * width, y0 - 0.5 * (low + high));
+                        parts.extend((high > low).then_some(SlicePart {
+                            material,
+                            area,
+                            below_centre,
+                        }));
+                    }
                 }
+            }
+            if let Some(GroundLoading { materials, section, water }) = self.loading {
+                let surcharge =
+                    SlicePart { material: materials, area: width, below_centre: y0 - surface };
+                parts.extend((x > section.back_top()[0]).then_some(surcharge));
+                let head = water
+                    .map_or(0.0, |water| table.clamp(y, surface) - water.front.clamp(y, surface));
+                slices.water_moments[0] += WATER_UNIT_WEIGHT * head * width * radius * angle.sin;
             }
             if let Some(material) = material {
                 slices.add(SliceBase { material, angle, length }, &parts);

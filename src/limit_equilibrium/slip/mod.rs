@@ -8,6 +8,9 @@
 //! demand   =   Σ W ((1 - kv) R sin α + kh y)
 //! ```
 //!
+//! Below the water, W is buoyant under gravity and whole under kh. Water that stands above the level
+//! in front adds its weight to the demand, and so does the loss of Westergaard's support.
+//!
 //! Both are linear in each unit weight, cohesion and tan φ. A circle is therefore sliced once, and
 //! then costs a few multiplications for any soils and shaking. The mass slides towards -x.
 
@@ -16,10 +19,11 @@ mod search;
 #[cfg(test)]
 mod tests;
 
-pub use ground::Ground;
+pub use ground::{Ground, GroundLoading};
 pub use search::{Critical, Search};
 
 use super::{Angle, Balance, MohrCoulomb, Seismic};
+use crate::site::loads::WATER_UNIT_WEIGHT;
 use crate::site::mesh::Point;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -53,6 +57,10 @@ pub struct Slices {
     /// The length of the arc in each material.
     lengths: Vec<(usize, f64)>,
     loads: Vec<Load>,
+    /// Materials from this one on are below the water.
+    first_submerged: usize,
+    /// The moment of the water's excess head, and that of its loss of support under a unit kh.
+    water_moments: [f64; 2],
 }
 
 /// The area of one material that stands on the arc in another.
@@ -67,7 +75,13 @@ struct Load {
 
 impl Slices {
     pub fn new(radius: f64) -> Self {
-        Self { radius, lengths: Vec::new(), loads: Vec::new() }
+        Self {
+            radius,
+            lengths: Vec::new(),
+            loads: Vec::new(),
+            first_submerged: usize::MAX,
+            water_moments: [0.0; 2],
+        }
     }
 
     pub fn add(&mut self, base: SliceBase, parts: &[SlicePart]) {
@@ -96,13 +110,15 @@ impl Slices {
         let (gravity, kh) = (seismic.gravity(), seismic.kh);
         let mut shear: f64 =
             self.lengths.iter().map(|&(soil, length)| materials[soil].cohesion * length).sum();
-        let mut demand = 0.0;
+        let mut demand = self.water_moments[0] + kh * self.water_moments[1];
         for load in &self.loads {
             let unit_weight = materials[load.material].unit_weight;
-            let normal = unit_weight * (gravity * load.times_cos - kh * load.times_sin);
-            shear += normal * materials[load.on].friction.tan();
-            demand +=
-                unit_weight * (gravity * self.radius * load.times_sin + kh * load.times_depth);
+            let buoyancy =
+                if load.material >= self.first_submerged { WATER_UNIT_WEIGHT } else { 0.0 };
+            let (down, across) = (gravity * (unit_weight - buoyancy), kh * unit_weight);
+            shear += (down * load.times_cos - across * load.times_sin)
+                * materials[load.on].friction.tan();
+            demand += down * self.radius * load.times_sin + across * load.times_depth;
         }
         Balance { capacity: self.radius * shear, demand }
     }

@@ -12,6 +12,7 @@ fn slope(height: f64, run: f64) -> Ground {
         front: [[0.0, 0.0], [-2.0 * height, 0.0]],
         behind: [[run, height], [run + 2.0 * height, height]],
         obstacles: vec![[0.0, 0.0]],
+        loading: None,
         floor: -height,
     }
 }

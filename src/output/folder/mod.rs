@@ -33,10 +33,6 @@ impl Files {
     pub fn add_table(&mut self, name: &str, table: Option<Csv>) {
         table.into_iter().for_each(|table| self.add(name, table));
     }
-
-    pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.contents.iter().map(|(name, _)| name.as_str())
-    }
 }
 
 pub struct Folder<'a> {

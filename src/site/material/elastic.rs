@@ -48,4 +48,33 @@ impl Elastic {
 pub struct Material {
     pub elastic: Elastic,
     pub curves: Option<Curves>,
+    /// Below the water.
+    pub saturated_density: f64,
+    /// Whether the shear-wave velocity, and not the modulus, is the same below the water.
+    pub keeps_velocity: bool,
+    pub stress_law: Option<StressLaw>,
+}
+
+/// Gmax is the stated one times (vertical effective stress / reference)^exponent.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct StressLaw {
+    pub exponent: f64,
+    pub reference: f64,
+}
+
+impl Material {
+    /// Under a vertical effective stress, with this fraction of it below the water.
+    pub fn in_place(&self, stress: f64, submerged: f64) -> Elastic {
+        /// In Pa: the weight of 5 mm of soil. Without any stress there would be no stiffness.
+        const LEAST_STRESS: f64 = 100.0;
+        let Elastic { density: dry, mut shear_modulus, .. } = self.elastic;
+        let density = dry + submerged * (self.saturated_density - dry);
+        if self.keeps_velocity {
+            shear_modulus *= density / dry;
+        }
+        if let Some(StressLaw { exponent, reference }) = self.stress_law {
+            shear_modulus *= (stress.max(LEAST_STRESS) / reference).powf(exponent);
+        }
+        Elastic { density, shear_modulus, ..self.elastic }
+    }
 }

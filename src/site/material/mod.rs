@@ -6,4 +6,4 @@ mod elastic;
 
 pub use curves::{Curves, Softened};
 pub use curves_file::read_curves;
-pub use elastic::{Elastic, Material, Stiffness};
+pub use elastic::{Elastic, Material, Stiffness, StressLaw};

@@ -145,6 +145,16 @@ pub fn check_dofs(dofs: f64) -> Result<()> {
     )))
 }
 
+/// The extents in front and behind that hold all that a wall disturbs nearby: its active wedge, and
+/// the soil at its toe. A slope goes on for longer.
+pub fn near_field(section: Option<&Section>, depth: f64, backfill_slope: f64) -> [f64; 2] {
+    let Some(section) = section else { return [depth / 4.0; 2] };
+    let [top_front, top_back] = section.stem_faces(section.height);
+    let overhangs = [-section.base_width - top_front, top_back].map(|overhang| overhang.max(0.0));
+    let behind = if backfill_slope > 0.0 { 3.0 } else { 4.0 / 3.0 };
+    [overhangs[0] + section.height / 2.0, overhangs[1] + behind * section.height]
+}
+
 #[cfg(test)]
 pub(super) mod tests {
     use proptest::prelude::*;
@@ -305,14 +315,4 @@ pub(super) mod tests {
             assert_eq!(error.key(), Some("mesh.element_size"));
         }
     }
-}
-
-/// The extents in front and behind that hold all that a wall disturbs nearby: its active wedge, and
-/// the soil at its toe. A slope goes on for longer.
-pub fn near_field(section: Option<&Section>, depth: f64, backfill_slope: f64) -> [f64; 2] {
-    let Some(section) = section else { return [depth / 4.0; 2] };
-    let [top_front, top_back] = section.stem_faces(section.height);
-    let overhangs = [-section.base_width - top_front, top_back].map(|overhang| overhang.max(0.0));
-    let behind = if backfill_slope > 0.0 { 3.0 } else { 4.0 / 3.0 };
-    [overhangs[0] + section.height / 2.0, overhangs[1] + behind * section.height]
 }

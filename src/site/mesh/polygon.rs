@@ -44,3 +44,15 @@ pub fn bounds(points: impl IntoIterator<Item = Point>) -> [Point; 2] {
 
 /// `[x, y]` in metres.
 pub type Point = [f64; 2];
+
+/// The part of a polygon at or below a level.
+pub fn below(corners: &[Point], level: f64) -> Vec<Point> {
+    let mut kept = Vec::new();
+    for (&from, &to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
+        kept.extend((from[1] <= level).then_some(from));
+        if (from[1] <= level) != (to[1] <= level) {
+            kept.push([from[0] + (to[0] - from[0]) * (level - from[1]) / (to[1] - from[1]), level]);
+        }
+    }
+    kept
+}

@@ -9,6 +9,7 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 use std::fs::{File, OpenOptions, TryLockError};
 use std::io::{BufRead, BufReader, Seek, SeekFrom, Write};
+use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use header::{Header, VERSION};
@@ -64,10 +65,12 @@ impl Checkpoint {
         Ok(())
     }
 
-    /// The leading samples of a stage that an earlier run solved, each of `width` numbers.
-    pub fn restore(&mut self, stage: &str, width: usize) -> Vec<Evaluation> {
+    /// The leading samples of a stage that an earlier run solved, each of so many numbers.
+    pub fn restore(&mut self, stage: &str, widths: &RangeInclusive<usize>) -> Vec<Evaluation> {
         let samples = self.restored.remove(stage).unwrap_or_default().into_iter();
-        samples.take_while(|sample| sample.iter().all(|numbers| numbers.len() == width)).collect()
+        samples
+            .take_while(|sample| sample.iter().all(|numbers| widths.contains(&numbers.len())))
+            .collect()
     }
 
     pub fn save(&mut self, stage: &str, first: usize, samples: &[Evaluation]) -> Result<()> {

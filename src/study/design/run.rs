@@ -12,13 +12,16 @@ use crate::study::rerun::{Rerun, rerun};
 use crate::study::select::{check_pattern, select};
 use crate::support::parallel::in_parallel;
 use crate::support::roots::Bracket;
-use crate::support::units::{show, tidy};
+use crate::support::units::{rounded, show, tidy};
 use crate::uncertainty::probability::normal::reliability_index;
 
 const SCAN_POINTS: usize = 6;
 const MAX_STEPS: usize = 60;
 /// A bracket this small, as a fraction of the range, holds a jump.
 const NARROWEST: f64 = 1e-5;
+/// A result that stays this near its target over this much of the range hardly responds.
+const NEAR: f64 = 0.025;
+const FLAT: f64 = 0.35;
 
 pub fn run(Study { case, context, order, results, .. }: &mut Study) -> Result<()> {
     let Some(keys) = &case.design else { return Ok(()) };
@@ -43,10 +46,16 @@ fn outputs(keys: &case::Design, results: &Results) -> Result<Vec<String>> {
         return Ok(select(&found, &[output]).into_keys().collect());
     }
     let soil = results.analyses.iter().last().map(|(soil, _)| soil.key()).unwrap_or_default();
-    let dynamic = ["vanmarcke_with_scatter", "vanmarcke"].map(|method| {
-        select(&found, &[format!("analyses.{soil}.responses.*.reliability.{method}.beta")])
-    });
-    let dynamic = dynamic.into_iter().find(|indices| !indices.is_empty()).unwrap_or_default();
+    let counted = select(
+        &found,
+        &[format!("analyses.{soil}.responses.*.monte_carlo.reliability.count.failure_probability")],
+    );
+    let counted = counted
+        .into_keys()
+        .map(|key| format!("{}beta", key.trim_end_matches("failure_probability")));
+    let dynamic = select(&found, &[format!("analyses.{soil}.responses.*.reliability.best.beta")])
+        .into_keys()
+        .chain(counted);
     let system =
         found["pseudo_static"]["system"].get("form").map(|_| "pseudo_static.system.form.beta");
     let sampled = ["subset_simulation", "monte_carlo.reliability.count"].map(|method| {
@@ -59,7 +68,7 @@ fn outputs(keys: &case::Design, results: &Results) -> Result<Vec<String>> {
             .collect::<Vec<_>>()
     });
     let sampled = sampled.into_iter().find(|keys| !keys.is_empty());
-    let dynamic = sampled.unwrap_or_else(|| dynamic.into_keys().collect());
+    let dynamic = sampled.unwrap_or_else(|| dynamic.collect());
     let outputs: Vec<String> = dynamic.into_iter().chain(system.map(String::from)).collect();
     if outputs.is_empty() {
         return Err(Error::input("the case gives no reliability index to hold against the target")
@@ -144,6 +153,23 @@ fn close_in(
 }
 
 /// Warns of what the search met, and fails if it found nothing.
+/// The values between which the result stays near its target, if they are a good part of the range.
+fn flat_stretch(design: &Design) -> Option<[f64; 2]> {
+    let span = |trials: &mut dyn Iterator<Item = &Trial>| {
+        trials.fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], trial| {
+            [low.min(trial.value), high.max(trial.value)]
+        })
+    };
+    let is_near = |trial: &&Trial| {
+        trial
+            .result
+            .is_some_and(|result| (result - design.target).abs() <= NEAR * design.target.abs())
+    };
+    let ([low, high], [first, last]) =
+        (span(&mut design.trials.iter().filter(is_near)), span(&mut design.trials.iter()));
+    (high - low >= FLAT * (last - first)).then_some([low, high])
+}
+
 fn judge(design: &Design, context: &Context) -> Result<()> {
     let Design { key, unit, target, .. } = design;
     let at = |trial: &Trial| format!("`{key}` = {}", show(trial.value, unit));
@@ -155,6 +181,17 @@ fn judge(design: &Design, context: &Context) -> Result<()> {
     if let Some(solution) = &design.solution {
         let place = format!("At the design's {}", at(solution));
         solution.warnings.iter().for_each(|warning| context.forward(&place, warning));
+    }
+    if let Some([low, high]) = flat_stretch(design) {
+        warn(
+            "design-insensitive",
+            format!(
+                "The result hardly responds to `{key}`: it is within {}% of the target from {} to {}. The value found then means little. Design by a response that this key governs.",
+                100.0 * NEAR,
+                show(rounded(low, 3), unit),
+                show(rounded(high, 3), unit)
+            ),
+        );
     }
     match design.status {
         DesignStatus::Found => {}

@@ -2,6 +2,7 @@
 
 use serde_with::skip_serializing_none;
 
+use crate::study::best_estimate::BestEstimate;
 use crate::study::prelude::*;
 
 /// The largest value in the earthquake, by the Gumbel model.
@@ -30,11 +31,6 @@ pub struct ByMethod<T> {
 }
 
 impl<T> ByMethod<T> {
-    /// The one to use, with its name: Vanmarcke's, with the inputs' uncertainty if that is known.
-    pub fn recommended(&self) -> Option<(&'static str, &T)> {
-        self.iter().filter(|(name, _)| name.starts_with("Vanmarcke")).last()
-    }
-
     /// The three formulas at the mean inputs.
     pub fn at_means(&self) -> [Option<&T>; 3] {
         [
@@ -78,6 +74,9 @@ pub struct Reliability {
     /// Poisson with the crossing rate averaged over a random limit: an upper bound on failure.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub poisson_mean_rate: Option<Safety>,
+    /// The one to use, among these and the sampled ones.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub best: Option<BestEstimate>,
 }
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
@@ -107,9 +106,9 @@ impl Safety {
     /// For a sentence.
     pub fn with_soil(self, soil: SoilModel) -> String {
         format!(
-            "{} with {soil} soil (reliability index {:.2})",
+            "{} with {soil} soil (reliability index {})",
             chance(self.failure_probability),
-            self.beta
+            index_text(self.beta)
         )
     }
 }

@@ -54,7 +54,7 @@ pub fn assess_reliability(
 ) -> Result<()> {
     let limits = &case.reliability.limits;
     let Some(exposure) = exposure(case, &case.means()) else {
-        return if limits.is_empty() {
+        return if case.bonded_limits().next().is_none() {
             Ok(())
         } else {
             required(&None, "excitation.duration", "a limit").copied()
@@ -67,6 +67,7 @@ pub fn assess_reliability(
         let cov = covs.map(|covs| covs[index]);
         let (methods, limit) = (Methods { passage, cov }, limits.get(name));
         response.reliability = limit.map(|limit| methods.reliability(limit));
+        response.store_best_estimate();
         if passage.rms > 0.0 {
             fewest = fewest.min(passage.crossings);
             methods.describe(response, &case.reliability.target_indices);
@@ -138,6 +139,7 @@ impl Methods {
         let random = limit.distribution();
 
         Reliability {
+            best: None,
             limit: limit.mean(),
             limit_std: random.map(|limit| limit.std()),
             methods: self.each(|exceeds| Some(against(limit, exceeds).into())),

@@ -1,15 +1,15 @@
 //! The probability of passing a threshold by every formula, side by side, and the one to use.
 
-use super::results::{ByMethod, FailureCurve, Level, Reliability};
+use super::results::{FailureCurve, Level, Reliability, Safety};
 use crate::study::prelude::*;
 
 /// Powers of ten of probability that a failure curve shows.
 const DECADES: u8 = 6;
 
-const ADVICE: &str = "* Use Vanmarcke's estimate: it allows for crossings that come in clumps. \
+const ADVICE: &str = "* The best estimate. Vanmarcke's formula allows for crossings that come in clumps. \
     Poisson's takes them as independent, and errs on the safe side. The Gumbel model has a much \
-    heavier tail, so it is conservative at small probabilities. \"With scatter\" means with the \
-    uncertainty of the inputs.";
+    heavier tail, so it is conservative at small probabilities.";
+const SCATTER: &str = " \"With scatter\" means with the uncertainty of the inputs, to first order.";
 
 pub fn show(results: &Results, document: &mut Document) {
     let soils = &results.analyses;
@@ -33,8 +33,18 @@ pub fn show(results: &Results, document: &mut Document) {
     }
     let curved: Vec<_> =
         soils.featured().into_iter().filter(|n| n.first.failure_curve.is_some()).collect();
+    let has_scatter = soils.named().any(|named| {
+        named
+            .first
+            .failure_curve
+            .as_ref()
+            .is_some_and(|curve| curve.methods.vanmarcke_with_scatter.is_some())
+    });
     section
-        .text((!curved.is_empty()).then(|| ADVICE.to_owned()))
+        .text(
+            (!curved.is_empty())
+                .then(|| format!("{ADVICE}{}", if has_scatter { SCATTER } else { "" })),
+        )
         .figure(failure_curves(soils, &curved));
     for (place, named) in curved.iter().enumerate() {
         let caption =
@@ -50,39 +60,60 @@ pub fn tabulate(results: &Results, files: &mut Files) {
 
 fn verdict(soils: &Analyses, named: &Named) -> Option<String> {
     let (soil, response) = soils.each(named).last()?;
-    let Reliability { limit, methods, .. } = response.reliability.as_ref()?;
+    let (Reliability { limit, methods, .. }, best) =
+        (response.reliability.as_ref()?, response.best_estimate()?);
     let clauses = soils.clauses(named, |soil, of| {
-        Some(of.reliability.as_ref()?.methods.recommended()?.1.with_soil(soil))
+        let own = of.best_estimate()?;
+        let mut words =
+            Safety { beta: own.beta, failure_probability: own.failure_probability }.with_soil(soil);
+        words.extend(
+            own.bounds_with_rejected
+                .map(|[_, high]| format!(", or {} if every rejected sample fails", chance(high))),
+        );
+        words.extend((own.method != best.method).then(|| format!(", {}", own.method.words())));
+        Some(words)
     })?;
-    let basis = match methods.vanmarcke_with_scatter {
-        Some(_) => "with the uncertainty of the inputs",
-        None => "at the mean inputs",
-    };
-    let gumbel = methods.gumbel.map(|of| {
+    let interval = best.interval.map(|[low, high]| {
+        format!(", and lies between {} and {} at 95% confidence", chance(low), chance(high))
+    });
+    let gumbel = methods.gumbel.filter(|of| of.failure_probability > best.failure_probability);
+    let gumbel = gumbel.map(|of| {
         format!(" The Gumbel model, whose tail is heavier, gives {}.", of.with_soil(soil))
     });
     Some(format!(
-        "The probability that the {} passes its limit of {} during the earthquake is {clauses}. \
-         This is Vanmarcke's first-passage estimate {basis}.{}",
+        "The probability that the {} passes its limit of {} during the earthquake is {clauses}. {} is Vanmarcke's first-passage estimate {}{}.{}",
         named.name.words(),
         named.shown.amount(*limit),
+        if soils.each(named).count() > 1 && interval.is_some() { "The first" } else { "This" },
+        best.method.words(),
+        interval.unwrap_or_default(),
         gumbel.unwrap_or_default()
     ))
 }
 
-fn starred<T>(method: &str, among: &ByMethod<T>) -> String {
-    let is_best = among.recommended().is_some_and(|(best, _)| best == method);
-    format!("{method}{}", if is_best { " *" } else { "" })
-}
-
+/// Each formula, and then any better estimate. Soils may differ in which is best.
 fn indices(soils: &Analyses, named: &Named, first: &Reliability) -> Rows {
-    let line = |(method, _): (&str, _)| {
-        soils.row(starred(method, &first.methods), named, |response| {
-            let (_, safety) = response.reliability.as_ref()?.iter().find(|of| of.0 == method)?;
-            Some(format!("{:.2} ({})", safety.beta, significant(safety.failure_probability, 2)))
+    let bests = soils.each(named).filter_map(|(_, response)| response.best_estimate());
+    let mut methods: Vec<&str> = first.iter().map(|(method, _)| method).collect();
+    for method in bests.map(|best| best.method.name()) {
+        methods.extend((!methods.contains(&method)).then_some(method));
+    }
+    let line = |method: &str| {
+        soils.row(method, named, |response| {
+            let best = response.best_estimate().filter(|best| best.method.name() == method);
+            let own = response
+                .reliability
+                .as_ref()?
+                .iter()
+                .find(|of| of.0 == method)
+                .map(|of| (of.1.beta, of.1.failure_probability));
+            let (beta, probability) =
+                own.or(best.map(|best| (best.beta, best.failure_probability)))?;
+            let star = if best.is_some() { "* " } else { "" };
+            Some(format!("{star}{} ({})", index_text(beta), probability_text(probability, 2)))
         })
     };
-    table(soils.header("Method", &[""]), first.iter().map(line))
+    table(soils.header("Method", &[""]), methods.into_iter().map(line))
 }
 
 fn thresholds(soils: &Analyses, named: &Named) -> Rows {
@@ -96,10 +127,7 @@ fn thresholds(soils: &Analyses, named: &Named) -> Rows {
             let cell = |level: &Level| {
                 named.cell(level.methods.iter().find(|of| of.0 == method).map(|of| *of.1))
             };
-            rows.push(row(
-                format!("{}, {}", soil.heading(), starred(method, methods)),
-                levels.iter().map(cell),
-            ));
+            rows.push(row(format!("{}, {method}", soil.heading()), levels.iter().map(cell)));
         }
     }
     rows

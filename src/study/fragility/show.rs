@@ -128,18 +128,32 @@ fn fit_rows(fragility: &Fragility) -> Rows {
         Some(_) => head.push("Per earthquake".to_owned()),
         None => {}
     }
-    let rows = all.iter().map(|named| {
-        let (fit, risk) = (named.curve.fit, named.curve.risk);
-        let shape =
-            [fit.map_or(brief(None), |fit| in_g(fit.median)), brief(fit.map(|fit| fit.dispersion))];
-        let chances =
-            risk.map(|risk| match risk.annual_probability.zip(risk.lifetime_probability) {
-                Some((annual, lifetime)) => vec![annual, lifetime],
-                None => vec![risk.per_earthquake],
-            });
-        let chances = chances.into_iter().flatten().map(|chance| significant(chance, 2));
-        row(named.title(), shape.into_iter().chain(chances))
-    });
+    let rows = all
+        .iter()
+        .filter(|named| named.curve.fit.is_some() || named.curve.risk.is_some())
+        .map(|named| {
+            let (fit, risk) = (named.curve.fit, named.curve.risk);
+            let shape = [
+                fit.map_or(brief(None), |fit| {
+                    in_g(fit.median)
+                        + if named.curve.points.iter().all(|point| point.failure_probability < 0.5)
+                        {
+                            ", extrapolated"
+                        } else {
+                            ""
+                        }
+                }),
+                brief(fit.map(|fit| fit.dispersion)),
+            ];
+            let chances =
+                risk.map(|risk| match risk.annual_probability.zip(risk.lifetime_probability) {
+                    Some((annual, lifetime)) => vec![annual, lifetime],
+                    None => vec![risk.per_earthquake],
+                });
+            let chances =
+                chances.into_iter().flatten().map(|chance| probability_cell(Some(chance), None, 2));
+            row(named.title(), shape.into_iter().chain(chances))
+        });
     [head].into_iter().chain(rows).collect()
 }
 
@@ -147,15 +161,42 @@ fn fit_rows(fragility: &Fragility) -> Rows {
 fn answer(fragility: &Fragility, hazard: Option<&HazardResults>) -> Option<String> {
     let all = curves(fragility);
     let weakest = |state: &[Titled]| {
-        let fitted = state.iter().filter_map(|named| Some((named, named.curve.fit?.median)));
-        let (named, median) = fitted.min_by(|a, b| a.1.total_cmp(&b.1))?;
+        // A median beyond the points is an extrapolation, and makes no headline.
+        let median = |named: &Titled| {
+            let chances = || named.curve.points.iter().map(|point| point.failure_probability);
+            Some(named.curve.fit?.median)
+                .filter(|_| chances().any(|p| p >= 0.5) && chances().any(|p| p <= 0.5))
+        };
+        let last = |named: &Titled| {
+            named.curve.points.last().map_or(0.0, |point| point.failure_probability)
+        };
+        let rank = |named: &Titled| {
+            median(named).unwrap_or(if last(named) > 0.5 { 0.0 } else { 1e9 * (2.0 - last(named)) })
+        };
+        let named = state.iter().min_by(|a, b| rank(a).total_cmp(&rank(b)))?;
         let lifetime = named.curve.risk.and_then(|risk| risk.lifetime_probability).zip(hazard);
         let risk = lifetime.map_or(String::new(), |(chance, hazard)| {
             let (chance, years) = (significant(chance, 2), hazard.lifetime);
             format!(", and has a probability of {chance} in {years} years")
         });
         let Titled { state, member, .. } = named;
-        Some(format!("{state} failure ({member}) is as likely as not at {} g{risk}.", in_g(median)))
+        let claim = match median(named) {
+            Some(median) => format!("is as likely as not at {} g", in_g(median)),
+            None => {
+                let end = if last(named) > 0.5 {
+                    named.curve.points.first()
+                } else {
+                    named.curve.points.last()
+                }?;
+                let chance = probability_cell(Some(end.failure_probability), end.interval, 2)
+                    .replace('<', "below");
+                format!(
+                    "has a probability of {chance} at {} g, where its curve ends",
+                    in_g(end.peak_acceleration)
+                )
+            }
+        };
+        Some(format!("{state} failure ({member}) {claim}{risk}."))
     };
     let sentences: Vec<String> =
         all.chunk_by(|a, b| a.state == b.state).filter_map(weakest).collect();

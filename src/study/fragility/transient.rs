@@ -4,7 +4,8 @@ use super::results::{FragilityCurve, FragilityPoint};
 use crate::case::{Change, FirstPassageMethod, Fragility, UncertaintyMethod};
 use crate::study::prelude::*;
 use crate::study::rerun::rerun;
-use crate::study::{first_passage, model, perturbation, stationary, time_history};
+use crate::study::sampling::results::ProbabilityStatus;
+use crate::study::{first_passage, model, perturbation, sampling, stationary, time_history};
 use crate::uncertainty::Tally;
 
 /// By soil, and then by response.
@@ -12,18 +13,18 @@ type Curves = IndexMap<SoilModel, IndexMap<Response, FragilityCurve>>;
 
 pub fn curves(case: &Case, keys: &Fragility, context: &Context) -> Result<Curves> {
     let mut curves = Curves::new();
-    let methods = case.analysis.uncertainty.iter().take(1).map(|_| UncertaintyMethod::Perturbation);
-    let lean = [Change::MeanStrengths, Change::OnlyMethods(methods.collect())];
+    let lean = lean(case, keys);
     let order = [
         model::ANALYSIS,
         stationary::ANALYSIS,
         time_history::ANALYSIS,
         perturbation::ANALYSIS,
         first_passage::ANALYSIS,
+        sampling::ANALYSIS,
     ];
     for &level in &keys.peak_accelerations {
         let in_g = format!("{:.3} g", level / GRAVITY);
-        let found = rerun(
+        let mut found = rerun(
             case,
             &[&lean[..], &[Change::PeakAcceleration(level)]].concat(),
             &order,
@@ -38,6 +39,10 @@ pub fn curves(case: &Case, keys: &Fragility, context: &Context) -> Result<Curves
             context.warn(Warning::new("short-fragility", message));
             break;
         }
+        // At the lowest levels failure is too rare to sample, and the best estimate is another.
+        found.warnings.retain(|warning| {
+            !["rare-failure", "limit-does-not-govern"].contains(&warning.code.as_str())
+        });
         let results = found.results(&format!("the fragility at {in_g}"), context)?;
         for (soil, analysis) in results.analyses.iter() {
             for (name, response) in &analysis.responses {
@@ -58,24 +63,59 @@ pub fn curves(case: &Case, keys: &Fragility, context: &Context) -> Result<Curves
     Ok(curves)
 }
 
+/// The case's own methods that give a probability, with fewer samples.
+fn lean(case: &Case, keys: &Fragility) -> Vec<Change> {
+    use UncertaintyMethod::*;
+    /// On a reduced model, and on the full one.
+    const MOST_SAMPLES: [usize; 2] = [1000, 200];
+    let sampled =
+        [MonteCarlo, Form, ImportanceSampling].into_iter().filter(|&method| case.asks_for(method));
+    let has_first_order = case.has_spectrum() && !case.analysis.uncertainty.is_empty();
+    let methods = has_first_order
+        .then_some(Perturbation)
+        .filter(|_| case.random_fields.is_empty() || !case.asks_for(MonteCarlo));
+    let is_full = case.soils().iter().any(|&soil| case.obstacle_to_reducing(soil).is_some());
+    let samples =
+        keys.samples.unwrap_or(case.monte_carlo.samples.min(MOST_SAMPLES[usize::from(is_full)]));
+    let mut changes = vec![
+        Change::MeanStrengths,
+        Change::OnlyMethods(methods.into_iter().chain(sampled).collect()),
+    ];
+    changes.push(Change::Key("monte_carlo.samples".into(), samples.into()));
+    changes
+}
+
 /// None for a response without a limit.
 fn point(
     response: &ResponseResults,
     level: f64,
     method: FirstPassageMethod,
 ) -> Option<FragilityPoint> {
-    let (failure_probability, interval) = if let Some(suite) = &response.suite {
-        let tally = Tally { failures: suite.exceedances?, samples: suite.max_abs.len() };
-        (tally.probability(), Some(tally.interval()))
-    } else {
-        let methods = &response.reliability.as_ref()?.methods;
-        let safety = match method {
-            FirstPassageMethod::Poisson => methods.poisson_with_scatter.or(methods.poisson),
-            FirstPassageMethod::Vanmarcke => methods.vanmarcke_with_scatter.or(methods.vanmarcke),
-            FirstPassageMethod::Gumbel => methods.gumbel,
+    let sampled = response.monte_carlo.as_ref().and_then(|found| found.reliability.as_ref());
+    let (failure_probability, interval) =
+        if let Some(count) = sampled.and_then(|found| found.count.as_ref()) {
+            (count.failure_probability?, count.interval)
+        } else if let Some(suite) = &response.suite {
+            let tally = Tally { failures: suite.exceedances?, samples: suite.max_abs.len() };
+            (tally.probability(), Some(tally.interval()))
+        } else {
+            let methods = &response.reliability.as_ref()?.methods;
+            let poisson = sampled
+                .and_then(|found| found.poisson)
+                .filter(|found| found.status == ProbabilityStatus::Resolved);
+            match (method, poisson) {
+                (FirstPassageMethod::Vanmarcke, _) => response
+                    .best_estimate()
+                    .map(|best| (best.failure_probability, best.interval))?,
+                (FirstPassageMethod::Poisson, Some(found)) => {
+                    (found.failure_probability, found.interval)
+                }
+                (FirstPassageMethod::Poisson, None) => {
+                    (methods.poisson_with_scatter.or(methods.poisson)?.failure_probability, None)
+                }
+                (FirstPassageMethod::Gumbel, _) => (methods.gumbel?.failure_probability, None),
+            }
         };
-        (safety?.failure_probability, None)
-    };
     let response = response.mean_peak();
     Some(FragilityPoint { peak_acceleration: level, failure_probability, interval, response })
 }

@@ -42,6 +42,7 @@ impl Model {
             modulus_ratio: outcome.modulus_ratios.clone(),
             damping_ratio: outcome.materials.iter().map(|soil| soil.damping_ratio).collect(),
         };
+        range::check_deconvolution(self, *soil, outcome, context);
         range::check_strains(self, outcome, &fields.effective_strain, context)?;
         let unit = |quantity: Quantity| quantity.unit().to_owned();
         let response =
@@ -113,6 +114,7 @@ impl Model {
 /// Without its spectrum.
 pub fn input(case: &Case) -> Input {
     let motion = match case.boundaries.base {
+        _ if case.is_input_at_surface() => InputLocation::Surface,
         Base::Rigid => InputLocation::RigidBase,
         Base::Viscoelastic => InputLocation::Outcrop,
     };

@@ -1,7 +1,8 @@
 //! The materials of one sample, laid over the parts of a model, and their softening with strain.
 
+use super::parts::Parts;
 use crate::case::{Averaging, ComplexModulus, DampingModel};
-use crate::fem::{Damping, Discretisation, Weights, overburden_thickness};
+use crate::fem::{Damping, Weights};
 use crate::frequency_domain::equivalent_linear;
 use crate::frequency_domain::equivalent_linear::{Iterated, Settings, Zone, iterate};
 use crate::frequency_domain::random_vibration::SpectralMoments;
@@ -11,68 +12,6 @@ use crate::study::prelude::*;
 
 /// A typical effective strain, from which an iteration starts if it knows no better.
 const FIRST_STRAIN: f64 = 2e-4;
-
-/// The pieces of a model that each have one material: its elements, or its whole regions.
-#[derive(Debug, Clone, Serialize, Deserialize)]
-pub struct Parts {
-    /// The material of each region.
-    names: Vec<String>,
-    /// The region of each part.
-    regions: Vec<usize>,
-    pub areas: Vec<f64>,
-    /// For each part, the thickness of each region above it. Empty if no curves depend on stress.
-    overburden: Vec<Vec<f64>>,
-    height: f64,
-}
-
-impl Parts {
-    pub fn elements_of(model: &Discretisation, case: &Case) -> Result<Self> {
-        let mesh = &model.site.mesh;
-        let mut needs_stress = false;
-        for name in &mesh.regions {
-            let curves = case.material(name, &case.means())?.curves;
-            needs_stress |= curves.is_some_and(|curves| curves.depends_on_stress());
-        }
-        Ok(Self {
-            names: mesh.regions.clone(),
-            regions: mesh.elements.iter().map(|element| element.region).collect(),
-            areas: model.elements.iter().map(|element| element.area).collect(),
-            overburden: if needs_stress { overburden_thickness(mesh) } else { Vec::new() },
-            height: model.height(),
-        })
-    }
-
-    /// One part for each region.
-    pub fn merged(&self) -> Self {
-        let regions = 0..self.names.len();
-        let overburden = |region| {
-            let members = self.members(region);
-            regions.clone().map(|k| self.mean(&members, |part| self.overburden[part][k])).collect()
-        };
-        Self {
-            regions: regions.clone().collect(),
-            areas: regions.clone().map(|region| self.area(&self.members(region))).collect(),
-            overburden: regions.clone().take(self.overburden.len()).map(overburden).collect(),
-            ..self.clone()
-        }
-    }
-
-    pub fn members(&self, region: usize) -> Vec<usize> {
-        (0..self.regions.len()).filter(|&part| self.regions[part] == region).collect()
-    }
-
-    pub fn area(&self, parts: &[usize]) -> f64 {
-        parts.iter().map(|&part| self.areas[part]).sum()
-    }
-
-    pub fn mean(&self, parts: &[usize], value: impl Fn(usize) -> f64) -> f64 {
-        parts.iter().map(|&part| self.areas[part] * value(part)).sum::<f64>() / self.area(parts)
-    }
-
-    pub fn root_mean_square(&self, parts: &[usize], values: &[f64]) -> f64 {
-        self.mean(parts, |part| values[part].powi(2)).sqrt()
-    }
-}
 
 /// What one analysis passes on to a similar one, which then takes less work and differs from it
 /// smoothly. The default knows nothing.
@@ -113,7 +52,11 @@ pub struct Outcome {
 
 impl Outcome {
     pub fn check(&self) -> Result<()> {
-        self.iteration.as_ref().map_or(Ok(()), Iterated::check)
+        let checked = self.iteration.as_ref().map_or(Ok(()), Iterated::check);
+        match self.solution.transfer.front_field().readings.is_input_at_surface {
+            true => checked.map_err(explain_deconvolution),
+            false => checked,
+        }
     }
 
     pub fn start(&self) -> Start {
@@ -138,6 +81,9 @@ pub struct Ground<'a> {
     materials: Vec<Material>,
     /// By part.
     pub small_strain: Vec<Elastic>,
+    /// By part: vertical and effective, or zero if nothing depends on it.
+    pub stresses: Vec<f64>,
+    added_masses: Vec<f64>,
     half_space: Option<Elastic>,
     damping: Damping,
 }
@@ -152,17 +98,32 @@ impl<'a> Ground<'a> {
     ) -> Result<Self> {
         let materials = parts.names.iter().map(|name| case.material(name, values));
         let materials: Vec<Material> = materials.collect::<Result<_>>()?;
-        let mut small_strain: Vec<_> =
-            parts.regions.iter().map(|&r| materials[r].elastic).collect();
+        let loads = case.loads(values);
+        let at_rest = parts.at_rest(&materials, &loads).into_iter();
+        let (mut small_strain, stresses): (Vec<_>, _) =
+            at_rest.map(|part| (part.elastic, part.stress)).unzip();
         for (material, factor) in small_strain.iter_mut().zip(field.unwrap_or_default()) {
             material.shear_modulus *= factor;
         }
         let (half_space, damping) = (case.half_space(values)?, damping(case));
-        Ok(Self { parts, materials, small_strain, half_space, damping })
+        Ok(Self {
+            parts,
+            materials,
+            small_strain,
+            stresses,
+            added_masses: parts.added_masses(&loads),
+            half_space,
+            damping,
+        })
     }
 
-    pub fn weights<'b>(&self, materials: &'b [Elastic]) -> Weights<'b> {
-        Weights { materials, half_space: self.half_space, damping: self.damping }
+    pub fn weights<'b>(&'b self, materials: &'b [Elastic]) -> Weights<'b> {
+        Weights {
+            materials,
+            half_space: self.half_space,
+            added_masses: &self.added_masses,
+            damping: self.damping,
+        }
     }
 
     pub fn linear(&self, start: &Start, solve: impl Solve) -> Result<Outcome> {
@@ -228,19 +189,19 @@ impl<'a> Ground<'a> {
         let mut zones = (Vec::new(), Vec::new());
         for (region, material) in self.materials.iter().enumerate() {
             let Some(curves) = &material.curves else { continue };
-            let members = self.parts.members(region);
-            let size = if averaging == Averaging::Stratum { members.len().max(1) } else { 1 };
-            for parts in members.chunks(size) {
-                let vertical_stress = self.parts.mean(parts, |part| self.vertical_stress(part));
-                zones.extend([(parts.to_vec(), Zone { curves, vertical_stress })]);
+            let groups = match averaging {
+                Averaging::Stratum => self.parts.groups(region, false),
+                Averaging::Sublayer => self.parts.groups(region, true),
+                Averaging::Element => {
+                    self.parts.members(region).into_iter().map(|part| vec![part]).collect()
+                }
+            };
+            for parts in groups {
+                let vertical_stress = self.parts.mean(&parts, |part| self.stresses[part]);
+                zones.extend([(parts, Zone { curves, vertical_stress })]);
             }
         }
         zones
-    }
-
-    fn vertical_stress(&self, part: usize) -> f64 {
-        let above = self.parts.overburden.get(part).into_iter().flatten().zip(&self.materials);
-        above.map(|(thickness, material)| thickness * material.elastic.density * GRAVITY).sum()
     }
 }
 
@@ -252,4 +213,14 @@ fn damping(case: &Case) -> Damping {
         (_, _, ComplexModulus::Shake) => Damping::Shake,
         (_, _, ComplexModulus::Linear) => Damping::Hysteretic,
     }
+}
+
+/// Going down through damped soil magnifies the high frequencies, which softens and damps it further.
+pub fn explain_deconvolution(error: Error) -> Error {
+    if error.kind() != ErrorKind::NotConverged {
+        return error;
+    }
+    error.with_note("the deconvolution has no solution: this soil cannot carry such a motion to its surface").with_remedy(
+        "lower excitation.max_frequency to 10 or 15 Hz, lower the intensity, or give the motion at the base",
+    )
 }

@@ -12,6 +12,9 @@ const ELEMENTS_PER_WAVELENGTH: [f64; 2] = [10.0, 2.5];
 const ELEMENTS_IN_WALL: [f64; 2] = [12.0, 5.0];
 const ELEMENTS_IN_DEPTH: [f64; 2] = [12.0, 4.0];
 
+/// Over the height of a modulus that grows with stress, and is level in each: beside a wall, and on a flat site.
+const ELEMENTS_IN_PROFILE: [f64; 2] = [16.0, 64.0];
+
 /// The elements at heel and toe, as a fraction of the wall's height.
 const CORNER_SIZE: f64 = 1.0 / 300.0;
 
@@ -102,7 +105,17 @@ fn small_strain_sizing(
     let backfill = layout.backfill.iter().filter(|_| layout.section.is_some());
     let soils = layout.foundation.iter().chain(backfill).map(|layer| layer.material.as_str());
     let by_material = soils.chain(layout.section.map(|_| WALL)).map(|name| {
-        let velocity = case.material(name, &case.means())?.elastic.shear_wave_velocity();
+        let material = case.material(name, &case.means())?;
+        let size = match material.stress_law {
+            Some(_) => {
+                size.min(height / ELEMENTS_IN_PROFILE[usize::from(layout.section.is_none())])
+            }
+            None => size,
+        };
+        // A modulus that grows with stress is least in the top element.
+        let velocity = material
+            .in_place(material.elastic.density * GRAVITY * size / 2.0, 0.0)
+            .shear_wave_velocity();
         let wavelength = velocity / case.excitation()?.max_frequency;
         Ok((name.to_owned(), size.min(wavelength / ELEMENTS_PER_WAVELENGTH[order - 1])))
     });

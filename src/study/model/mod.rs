@@ -5,6 +5,7 @@ mod ground;
 pub mod histories;
 mod input_motion;
 pub mod meshing;
+mod parts;
 mod range;
 pub mod recorded;
 mod reduced_order;

@@ -1,20 +1,76 @@
-//! Warns where the mesh is too coarse, or the strains too large, for the answer to be trusted.
+//! Warns where the model is too narrow, the mesh too coarse or the strains too large for the answer to be trusted.
 
 use std::f64::consts::TAU;
 
+use super::ground::Ground;
 use super::{Model, Outcome};
+use crate::case::Averaging;
+use crate::fem::Sides;
+use crate::site::mesh::polygon;
 use crate::study::prelude::*;
+use crate::uncertainty::weighted_quantiles;
 
 /// Node spacings in a wavelength below which waves travel several percent too fast, for linear
 /// and for quadratic elements.
 const LEAST_NODES_PER_WAVELENGTH: [f64; 2] = [6.0, 4.0];
 
-/// Equivalent-linear analysis departs from nonlinear analysis and from recordings above this
-/// effective strain (Kaklamanos et al. 2013 give peak strains of 0.1 to 0.4%).
-const LARGEST_STRAIN: f64 = 3e-3;
+/// A mesh that falls a little short of the cut-off matters only to a response that has this fraction
+/// of its variance in the band that it misses.
+const NEARLY: f64 = 0.7;
+const MUCH_MISSED: f64 = 0.02;
+
+/// Equivalent-linear analysis departs from nonlinear analysis and from recordings from a peak strain
+/// of 0.1 to 0.4% on (Kaklamanos et al. 2013). This is the middle of that range.
+const LARGEST_PEAK_STRAIN: f64 = 2.5e-3;
+/// Under a spectrum: a peak of about 3 rms over an effective strain of √(π/2) rms.
+const PEAK_OVER_EFFECTIVE: f64 = 2.4;
+
+/// One strain cannot stand for a stratum in which the elements' own would give moduli this far apart,
+/// between the softest and the stiffest tenth.
+const UNEVEN: f64 = 1.5;
+
+/// In heights of the model. Near resonance the wall disturbs the ground this far.
+const WIDE_ENOUGH: f64 = 6.0;
 
 /// Soil this soft has all but reached its strength, whatever its strain.
 const LEAST_MODULUS_RATIO: f64 = 0.1;
+
+/// Warns of a wall between sides that are not unbounded and not far away.
+pub(super) fn check_width(model: &Model, context: &Context) {
+    let (site, sides) = (&model.discretisation.site, model.discretisation.boundaries.sides);
+    let Some(wall) = site.wall.as_ref().filter(|_| sides != Sides::Unbounded) else { return };
+    let [low, high] = polygon::bounds(site.mesh.nodes.iter().copied());
+    let nearest =
+        (site.mesh.nodes[wall.toe][0] - low[0]).min(high[0] - site.mesh.nodes[wall.heel][0]);
+    let message = format!(
+        "The model ends {} m from the wall, but the wall disturbs the ground for about {:.0} m. Its {} sides can put the forces \
+         off by a quarter or more, and the displacements by a tenth. Set boundaries.sides = \"unbounded\".",
+        brief(nearest),
+        WIDE_ENOUGH * model.parts.height,
+        sides.name()
+    );
+    context.warn_if(nearest < WIDE_ENOUGH * model.parts.height, "narrow-domain", &message);
+}
+
+pub(super) fn check_deconvolution(
+    model: &Model,
+    soil: SoilModel,
+    outcome: &Outcome,
+    context: &Context,
+) {
+    const LARGE_GAIN: f64 = 20.0;
+    const STEPS: u32 = 100;
+    let omegas: Vec<f64> =
+        (1..=STEPS).map(|k| model.max_omega * f64::from(k) / f64::from(STEPS)).collect();
+    let gains = outcome.solution.transfer.front_field().base_inputs(&omegas).unwrap_or_default();
+    if let Some((omega, _)) = omegas.iter().zip(gains).find(|(_, gain)| gain.norm() > LARGE_GAIN) {
+        let message = format!(
+            "With {soil} soil the base must shake over {LARGE_GAIN} times as hard as the surface at {:.1} Hz and above, so the deconvolution is doubtful. Lower excitation.max_frequency to that.",
+            omega / TAU
+        );
+        context.warn(Warning::new("deconvolution-gain", message));
+    }
+}
 
 /// Node spacings in a shear wavelength at the cut-off, where the mesh is coarsest.
 pub(super) fn check_mesh(
@@ -30,7 +86,11 @@ pub(super) fn check_mesh(
     let counts: Vec<f64> = (0..mesh.elements.len()).map(nodes).collect();
     let worst = (0..counts.len()).min_by(|&a, &b| counts[a].total_cmp(&counts[b])).unwrap_or(0);
     let least = LEAST_NODES_PER_WAVELENGTH[order - 1];
-    if counts[worst] < least {
+    let resolved = counts[worst] / least;
+    let is_missed = |output: usize| {
+        outcome.solution.share_above(output, resolved * model.max_omega) > MUCH_MISSED
+    };
+    if resolved < NEARLY || (resolved < 1.0 && (0..model.responses().len()).any(is_missed)) {
         let coarse: Vec<usize> = (0..counts.len()).filter(|&k| counts[k] < least).collect();
         let message = format!(
             "With {soil} soil, {} of the model is too coarse for the cut-off; {} it carries waves \
@@ -54,7 +114,14 @@ pub(super) fn check_strains(
     context: &Context,
 ) -> Result<()> {
     let Some(iteration) = &outcome.iteration else { return Ok(()) };
-    let mesh = &model.discretisation.site.mesh;
+    let (mesh, case) = (&model.discretisation.site.mesh, &model.case);
+    let to_peak = if case.has_spectrum() {
+        PEAK_OVER_EFFECTIVE
+    } else {
+        case.equivalent_linear.strain_ratio.recip()
+    };
+    let stresses = Ground::new(case, &model.parts, &case.means(), None)?.stresses;
+    let mut uneven = Vec::new();
     for (region, name) in mesh.regions.iter().enumerate() {
         let Some(curves) = model.case.material(name, &model.case.means())?.curves else { continue };
         let in_region = |zone: &usize| mesh.elements[outcome.zones[*zone][0]].region == region;
@@ -64,7 +131,7 @@ pub(super) fn check_strains(
             continue;
         };
         let is_beyond = |zone: &&usize| {
-            strain(**zone) > LARGEST_STRAIN
+            to_peak * strain(**zone) > LARGEST_PEAK_STRAIN
                 || iteration.soil[**zone].modulus_ratio < LEAST_MODULUS_RATIO
         };
         let beyond: Vec<usize> =
@@ -72,16 +139,31 @@ pub(super) fn check_strains(
         if let Some(&peak) = beyond.iter().max_by(|&&a, &&b| strains[a].total_cmp(&strains[b])) {
             let message = format!(
                 "In {} of the model the soil is past the range of the equivalent-linear method \
-                 (strain above {}% or G/Gmax below {LEAST_MODULUS_RATIO}): `{name}` reaches an \
-                 effective strain of {:.2}% and G/Gmax = {:.3}, and strains most {}. It is near \
-                 failure there, so take the results as rough.",
+                 (peak strain above {}% or G/Gmax below {LEAST_MODULUS_RATIO}): `{name}` reaches an \
+                 effective strain of {:.2}% and G/Gmax = {:.3}, and strains most {}. Take the \
+                 results as rough, and check them with nonlinear soil.",
                 share(model, &beyond),
-                100.0 * LARGEST_STRAIN,
+                100.0 * LARGEST_PEAK_STRAIN,
                 100.0 * strain(worst),
                 iteration.soil[worst].modulus_ratio,
                 place(model, peak),
             );
             context.warn(Warning::new("strain-out-of-range", message));
+        }
+        if case.analysis.strain_averaging == Averaging::Stratum {
+            let ratio = |&part: &usize| {
+                (
+                    curves.at(strains[part].max(1e-12), stresses[part]).modulus_ratio,
+                    model.parts.areas[part],
+                )
+            };
+            let ends =
+                weighted_quantiles(outcome.zones[worst].iter().map(ratio).collect(), [0.1, 0.9])
+                    .unwrap_or([1.0; 2]);
+            uneven.extend(
+                (ends[1] > UNEVEN * ends[0])
+                    .then(|| format!("from {:.2} to {:.2} in `{name}`", ends[0], ends[1])),
+            );
         }
         if let Some(last) = curves.last_strain().filter(|last| strain(worst) > *last) {
             let message = format!(
@@ -93,6 +175,12 @@ pub(super) fn check_strains(
             context.warn(Warning::new("strain-beyond-curves", message));
         }
     }
+    let message = format!(
+        "One strain cannot stand for a whole stratum here: by its own strain, the soil's G/Gmax would run {}. \
+     The forces may be off by a quarter. Set analysis.strain_averaging = \"sublayer\".",
+        listed(uneven.iter().take(4).cloned())
+    );
+    context.warn_if(!uneven.is_empty(), "uneven-strain", &message);
     Ok(())
 }
 

@@ -89,7 +89,7 @@ impl<'a> Recorded<'a> {
         // as much.
         let strain_points = match case.analysis.strain_averaging {
             Averaging::Element => StrainPoints::Throughout,
-            Averaging::Stratum => StrainPoints::Centre,
+            Averaging::Stratum | Averaging::Sublayer => StrainPoints::Centre,
         };
         Ok(Self {
             record,
@@ -109,9 +109,11 @@ impl<'a> Recorded<'a> {
 
     /// Solves the model at the mean inputs. Its iteration may have failed: see [`Outcome::check`].
     pub fn shake(&self, model: &Model, soil: SoilModel) -> Result<(Outcome, Histories)> {
-        let means = model.case.means();
-        let outcome =
-            model.analyse(Request { broadband: true, ..Request::new(soil, &means) }, self)?;
+        self.shake_at(model, Request::new(soil, &model.case.means()))
+    }
+
+    pub fn shake_at(&self, model: &Model, request: Request) -> Result<(Outcome, Histories)> {
+        let outcome = model.analyse(Request { broadband: true, ..request }, self)?;
         let histories = self.histories(model.responses(), &outcome.solution)?;
         Ok((outcome, histories))
     }

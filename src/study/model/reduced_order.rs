@@ -1,19 +1,21 @@
 //! A model that is small for the whole range of the inputs, and how its basis is trained.
 //!
 //! Each sample still solves the equations of motion, projected on a basis that the samples share.
-//! Strain is averaged by stratum, and a material is the same throughout its region.
+//! Strain is averaged by stratum or by sublayer.
 
 use rayon::prelude::*;
 
-use super::ground::{Ground, Parts};
+use super::ground::Ground;
+use super::parts::Parts;
 use super::{MeanRun, Model, Outcome, Request, Start, spectrum};
-use crate::case::Solver;
+use crate::case::{Averaging, Solver};
 use crate::fem::{Base, Quantity, Weights};
 use crate::frequency_domain::equivalent_linear::MEAN_PEAK_FACTOR;
 use crate::frequency_domain::random_vibration::SpectralMoments;
 use crate::frequency_domain::solver::{
-    FrequencyProblem, ParametricModel, SharedBasis, Snapshots, Solution, WarmStart, reduce,
+    FrequencyProblem, Merging, ParametricModel, SharedBasis, Snapshots, Solution, WarmStart, reduce,
 };
+use crate::site::material::Elastic;
 use crate::study::prelude::*;
 
 /// The fraction of a sample's energy that the basis may miss at first.
@@ -27,7 +29,7 @@ const FINEST_RESOLUTION: f64 = 1e-11;
 const SOLVER_ALLOWANCE: f64 = 3.0;
 
 /// The leading responses whose adjoints join the basis: a wall's own, and a few points.
-const MOST_ADJOINTS: usize = 12;
+const MOST_ADJOINTS: usize = 16;
 
 /// Training samples whose snapshots are merged at once, which bounds memory and work.
 const GROUP: usize = 8;
@@ -105,16 +107,21 @@ impl<'a> Trainer<'a> {
         let ground = Ground::new(&model.case, &model.parts, &means, None)?;
         let weights = ground.weights(&outcome.materials);
         let translates = discretisation.boundaries.base != Base::Rigid;
-        let metric = discretisation.operator(&weights.undamped());
+        let metric = discretisation.metric(&weights);
         let mut basis = SharedBasis::new(metric, outcome.resonance.omega, translates);
         basis.extend(&[basis.snapshots(&outcome.solution, FIRST_RESOLUTION)], FIRST_RESOLUTION);
         let quantities = model.quantities();
         basis.add_adjoints(&discretisation.assemble(&weights), quantities.len().min(MOST_ADJOINTS));
 
         let warm_start = outcome.solution.warm_start.clone();
+        let is_sliced = |region: usize| {
+            let softens = outcome.zones.iter().any(|zone| model.parts.regions[zone[0]] == region);
+            softens && model.case.analysis.strain_averaging == Averaging::Sublayer
+        };
+        let parts = model.parts.merged(is_sliced);
         let mut reduced = ReducedOrderModel {
-            model: ParametricModel::project(discretisation, &basis),
-            parts: model.parts.merged(),
+            model: project(model, &basis, &parts, *soil)?,
+            parts,
             quantities,
             max_omega: model.max_omega,
             soil: *soil,
@@ -146,17 +153,19 @@ impl<'a> Trainer<'a> {
             }
             self.basis.extend(&found, self.resolution);
             if softens {
-                self.project();
+                self.project()?;
             }
         }
         if !softens {
-            self.project();
+            self.project()?;
         }
         self.reduced.centre(&self.model.case)
     }
 
-    fn project(&mut self) {
-        self.reduced.model = ParametricModel::project(&self.model.discretisation, &self.basis);
+    fn project(&mut self) -> Result<()> {
+        self.reduced.model =
+            project(self.model, &self.basis, &self.reduced.parts, self.reduced.soil)?;
+        Ok(())
     }
 
     /// The small model finds the softened soil, near enough to train on.
@@ -165,13 +174,35 @@ impl<'a> Trainer<'a> {
         let request = Request::new(self.reduced.soil, values);
         let rough = self.reduced.analyse(case, request)?;
         rough.check()?;
-        let elements = &model.discretisation.site.mesh.elements;
+        let ground = Ground::new(case, &model.parts, values, None)?;
+        let softened = |(own, &(part, _)): (&Elastic, &(usize, f64))| Elastic {
+            shear_modulus: own.shear_modulus * rough.modulus_ratios[part],
+            damping_ratio: rough.materials[part].damping_ratio,
+            ..*own
+        };
         let materials: Vec<_> =
-            elements.iter().map(|element| rough.materials[element.region]).collect();
-        let weights = Ground::new(case, &model.parts, values, None)?.weights(&materials);
+            ground.small_strain.iter().zip(&self.reduced.parts.owners).map(softened).collect();
+        let weights = ground.weights(&materials);
         let spectrum = spectrum(case, values)?;
         let solve = model.solver(&spectrum, request, Solver::Reduced);
         let solution = solve(&weights, rough.resonance, self.warm_start.as_ref())?;
         Ok(self.basis.snapshots(&solution, self.resolution))
     }
+}
+
+fn project(
+    model: &Model,
+    basis: &SharedBasis,
+    parts: &Parts,
+    soil: SoilModel,
+) -> Result<ParametricModel> {
+    let at_rest = |parts| {
+        Ground::new(&model.case, parts, &model.case.means(), None).map(|ground| ground.small_strain)
+    };
+    let merging = Merging {
+        parts: &parts.owners.iter().map(|(part, _)| *part).collect::<Vec<_>>(),
+        materials: [&at_rest(&model.parts)?, &at_rest(parts)?],
+        softens: soil == SoilModel::EquivalentLinear,
+    };
+    Ok(ParametricModel::project(&model.discretisation, basis, &merging))
 }

@@ -87,12 +87,14 @@ pub enum InputLocation {
     #[default]
     RigidBase,
     Outcrop,
+    Surface,
 }
 
 impl InputLocation {
     pub fn describe(self) -> &'static str {
         match self {
             Self::RigidBase => "the motion of the rigid base",
+            Self::Surface => "the motion of the free field's surface",
             Self::Outcrop => "the outcrop motion of the half-space",
         }
     }

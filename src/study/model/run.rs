@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 use std::f64::consts::TAU;
 
-use super::{InputMotion, Model, Recorded, Request, meshing, spectrum};
+use super::{InputMotion, Model, Recorded, Request, meshing, range, spectrum};
 use crate::case::{Averaging, Solver};
 use crate::site::mesh::{MAX_DOFS, Site};
 use crate::study::prelude::*;
@@ -18,6 +18,7 @@ pub fn run(Study { case, context, results, model, .. }: &mut Study) -> Result<()
     }
     let model = model.insert(Model::build(case, context)?);
     model.describe(results);
+    range::check_width(model, context);
     // Which responses a Gmsh mesh has is known only once it is read.
     let is_idle = |name: &&Response| model.responses().iter().all(|output| output.name != **name);
     for name in case.bonded_limits().filter(is_idle) {
@@ -82,7 +83,9 @@ impl Trial {
         let mut model = Model::on_site(case, meshing::coarse_site(case)?, context)?;
         let Case { analysis, equivalent_linear, .. } = &mut model.case;
         (analysis.solver, analysis.tolerance) = (Solver::Reduced, 1e-2);
-        analysis.strain_averaging = Averaging::Stratum;
+        if analysis.strain_averaging == Averaging::Element {
+            analysis.strain_averaging = Averaging::Stratum;
+        }
         (equivalent_linear.tolerance, equivalent_linear.max_iterations) = (Some(1e-2), 30);
         let outcome =
             model.analyse(Request::new(SoilModel::EquivalentLinear, &case.means()), motion)?;
@@ -90,10 +93,17 @@ impl Trial {
             return Ok(Self::default());
         };
         let softening = |(region, name): (usize, &String)| {
-            let first = *model.parts.members(region).first()?;
-            let zone = outcome.zones.iter().position(|parts| parts[0] == first);
-            let strain = zone.map_or(0.0, |zone| iteration.end.strains[zone]);
-            let wavelength = TAU * outcome.materials[first].shear_wave_velocity() / model.max_omega;
+            let members = model.parts.members(region);
+            let mut strains = vec![0.0; model.parts.areas.len()];
+            for (zone, &strain) in outcome.zones.iter().zip(&iteration.end.strains) {
+                zone.iter().for_each(|&part| strains[part] = strain);
+            }
+            let strain = model.parts.root_mean_square(&members, &strains);
+            let velocity = members
+                .iter()
+                .map(|&part| outcome.materials[part].shear_wave_velocity())
+                .reduce(f64::min)?;
+            let wavelength = TAU * velocity / model.max_omega;
             Some((name.clone(), Softening { strain, wavelength }))
         };
         let regions = &model.discretisation.site.mesh.regions;

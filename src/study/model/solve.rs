@@ -2,11 +2,12 @@
 
 use std::f64::consts::TAU;
 
-use super::ground::{Ground, Parts, Solve};
+use super::ground::{Ground, Solve, explain_deconvolution};
+use super::parts::Parts;
 use super::{InputMotion, Outcome, Start};
 use crate::case;
 use crate::case::{Averaging, Solver};
-use crate::fem::{Base, Boundaries, Discretisation, Output, Quantity, Weights};
+use crate::fem::{Base, Boundaries, Discretisation, Extras, Output, Quantity, Sides, Weights};
 use crate::frequency_domain::equivalent_linear::Settings;
 use crate::frequency_domain::random_vibration::SpectralMoments;
 use crate::frequency_domain::solver::{FrequencyProblem, direct, reduce};
@@ -68,7 +69,17 @@ impl<'a> Request<'a> {
 
 impl Model {
     pub fn on_site(case: &Case, site: Site, context: &Context) -> Result<Self> {
-        let discretisation = Discretisation::new(site, boundaries(case), &case.probes())?;
+        let mut probes = case.probes();
+        probes.iter_mut().filter(|_| case.is_column()).for_each(|probe| probe.point[0] = 0.0);
+        let slab = case.wall.as_ref().and_then(|wall| wall.cantilever.as_ref());
+        let extras = Extras {
+            probes: &probes,
+            stem_foot: slab.filter(|_| case.mesh.file.is_none()).map(|slab| slab.slab_thickness),
+            has_surcharge: case.domain.surcharge.is_some(),
+            has_water: case.water.is_some(),
+            is_input_at_surface: case.is_input_at_surface(),
+        };
+        let discretisation = Discretisation::new(site, boundaries(case), extras)?;
         Ok(Self {
             parts: Parts::elements_of(&discretisation, case)?,
             max_omega: TAU * case.excitation()?.max_frequency,
@@ -94,12 +105,20 @@ impl Model {
         let solve = self.solver(motion.spectrum(), request, self.case.analysis.solver);
         match request.soil {
             SoilModel::Linear => ground.linear(&start, solve),
-            SoilModel::EquivalentLinear => ground.equivalent_linear(
-                request.iteration(&self.case),
-                (&start, self.guess.as_deref()),
-                solve,
-                |solution| motion.effective_strains(&self.discretisation, solution),
-            ),
+            SoilModel::EquivalentLinear => ground
+                .equivalent_linear(
+                    request.iteration(&self.case),
+                    (&start, self.guess.as_deref()),
+                    solve,
+                    |solution| motion.effective_strains(&self.discretisation, solution),
+                )
+                .map_err(|error| {
+                    if self.case.is_input_at_surface() {
+                        explain_deconvolution(error)
+                    } else {
+                        error
+                    }
+                }),
             SoilModel::Nonlinear => Err(Error::input("nonlinear soil has no transfer functions")
                 .with_remedy("run the case instead, or choose a linear or equivalent-linear soil")),
         }
@@ -155,7 +174,8 @@ fn boundaries(case: &Case) -> Boundaries {
                 Base::Viscoelastic { own_material: keys.half_space.is_some() }
             }
         },
-        sides: keys.sides,
+        // Level ground moves between rollers just as it does without bounds.
+        sides: if case.is_column() { Sides::Roller } else { case.sides() },
         normal_spring: keys.normal_spring,
         tangential_spring: keys.tangential_spring,
         spring_distance: keys.spring_distance,

@@ -22,6 +22,22 @@ pub const TOE_YIELD: &str = "Strain localises there, so the result depends on th
 
 /// Also gives what is known of the solver before it runs.
 pub fn of_model(model: &Model, context: &Context) -> Result<Stepping> {
+    if let Some(found) = &model.deconvolution {
+        let message = format!(
+            "Nonlinear soil is shaken at its base by the motion that gives the stated one at the surface of {} soil with the mean inputs. Its own surface then moves somewhat otherwise.",
+            found.soil
+        );
+        context.warn(Warning::new("deconvolved-base-motion", message));
+    }
+    for name in [Response::StemShear, Response::StemMoment].iter().filter(|name| {
+        model.case.reliability.limits.contains_key(*name)
+            && !model.case.points.contains_key(name.key())
+    }) {
+        context.warn(Warning::new(
+            "idle-limit",
+            format!("Nonlinear soil has no `{name}`, so it does not check that limit."),
+        ));
+    }
     let (case, mesh, means) = (&model.case, &model.grid.site.mesh, model.case.means());
     let materials = model.materials(&means)?;
     let properties = model.properties(&materials, &means)?;

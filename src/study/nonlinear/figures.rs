@@ -172,7 +172,7 @@ pub fn loops(found: &Nonlinear) -> Option<Figure> {
         );
         let [x, y] = soil.point;
         Plot::new(Axis::linear("Shear strain (%)"), Axis::linear("Shear stress (kPa)"), [path])
-            .headed(&format!("{name}, at ({x:.1}, {y:.1}) m"))
+            .headed(format!("{name}, at ({x:.1}, {y:.1}) m"))
     };
     let caption = "Stress and strain on horizontal planes, in one element of each of the soils that are strained most.";
     Figure::new(
@@ -235,7 +235,7 @@ pub fn exceedance(found: &Nonlinear) -> Option<Figure> {
         );
         Plot::new(axes.0, axes.1, plain.into_iter().chain(subset))
             .rule_at_x(response.limit.map(|limit| shown.value(limit)), "limit")
-            .headed(&name.title())
+            .headed(name.title())
     };
     let has_limits = found.responses.values().any(|response| response.limit.is_some());
     let shown =

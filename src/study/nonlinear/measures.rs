@@ -58,11 +58,16 @@ impl Measure {
 
 /// None for a flat site, and for a wall that fell.
 pub fn mechanism(gauges: &Gauges, height: f64, shaken: &Shaken) -> Option<Mechanism> {
-    let outward = -shaken.residuals.get(gauges.top_and_heel()?[0])?;
+    // What the site keeps of its own shear is no doing of the wall's.
+    let own =
+        gauges.position(&Channel::Response(Response::RelativeDisplacement, Quantity::Displacement));
+    let outward = -shaken.residuals.get(own.unwrap_or(gauges.top_and_heel()?[0]))?;
     let slip = shaken.residuals[gauges.position(&Channel::Slip)?];
-    Some(match outward.abs() {
-        moved if moved < HELD * height => Mechanism::Held,
-        _ if slip / outward >= SLID => Mechanism::Sliding,
-        _ => Mechanism::ToeYield,
+    Some(if outward.max(slip.abs()) < HELD * height {
+        Mechanism::Held
+    } else if slip.abs() >= SLID * outward {
+        Mechanism::Sliding
+    } else {
+        Mechanism::ToeYield
     })
 }

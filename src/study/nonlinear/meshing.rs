@@ -28,7 +28,7 @@ pub fn site(case: &Case, context: &Context) -> Result<Meshed> {
     let site = match &case.mesh.file {
         Some(path) => read_site(case, path, context)?.with_order(1),
         None => {
-            let mut layout = case.layout()?;
+            let mut layout = case.layout_of(false)?;
             let sizing = sizing(case, &layout)?;
             if is_column {
                 let least =

@@ -4,6 +4,7 @@
 mod cautions;
 mod comparison;
 mod convergence;
+mod deconvolution;
 mod figures;
 mod measures;
 pub mod meshing;

@@ -2,11 +2,12 @@
 
 use std::f64::consts::TAU;
 
+use super::deconvolution::Deconvolution;
 use super::measures::{Measure, measures};
 use super::meshing::Meshed;
 use crate::case::Base;
-use crate::fem::overburden_thickness;
 use crate::motion::Record;
+use crate::site::geostatic::{AtRest, Burial};
 use crate::site::material::{Curves, Material};
 use crate::site::mesh::WALL;
 use crate::study::prelude::*;
@@ -24,14 +25,17 @@ pub struct Model {
     pub grid: Grid,
     pub gauges: Gauges,
     pub measures: Vec<Measure>,
-    /// For each element, the thickness of each region above it.
-    overburden: Vec<Vec<f64>>,
+    burials: Vec<Burial>,
+    /// If the motion is given at the surface.
+    pub deconvolution: Option<Deconvolution>,
 }
 
 /// The input of one analysis.
 pub struct Motion {
     pub horizontal: Record,
     pub vertical: Option<Record>,
+    /// Which of the records it is; 0 for a synthetic one.
+    source: usize,
 }
 
 impl Motion {
@@ -40,11 +44,12 @@ impl Motion {
         Ok(Self {
             horizontal: keys.record_at(index, values),
             vertical: keys.vertical_at(index, values),
+            source: index,
         })
     }
 
     pub fn synthetic(horizontal: Record) -> Self {
-        Self { horizontal, vertical: None }
+        Self { horizontal, vertical: None, source: 0 }
     }
 }
 
@@ -52,7 +57,7 @@ impl Model {
     pub fn new(case: &Case, Meshed { site, is_column, .. }: Meshed) -> Result<Self> {
         let max_omega = BENDING_REACH * TAU * case.excitation()?.max_frequency;
         let wall = site.wall.as_ref().map(|_| case.material(WALL, &case.means())).transpose()?;
-        let overburden = overburden_thickness(&site.mesh);
+        let (burials, deconvolution) = (site.burials(), Deconvolution::of(case)?);
         let grid = Grid::new(
             site,
             case.boundaries.base == Base::Rigid,
@@ -61,14 +66,21 @@ impl Model {
         let mut probes = case.probes();
         probes.iter_mut().filter(|_| is_column).for_each(|probe| probe.point[0] = 0.0);
         let gauges = Gauges::new(&grid, &probes)?;
-        Ok(Self { case: case.clone(), measures: measures(&gauges, case), grid, gauges, overburden })
+        Ok(Self {
+            case: case.clone(),
+            measures: measures(&gauges, case),
+            grid,
+            gauges,
+            burials,
+            deconvolution,
+        })
     }
 
     /// `field` is a factor on the modulus of each element.
     pub fn analyse(
         &self,
         (values, field): (&[f64], Option<&[f64]>),
-        Motion { horizontal, vertical }: &Motion,
+        Motion { horizontal, vertical, source }: &Motion,
         purpose: Purpose,
         context: &Context,
     ) -> Result<Shaken> {
@@ -77,7 +89,11 @@ impl Model {
         for (soil, factor) in properties.elements.iter_mut().zip(field.unwrap_or_default()) {
             soil.elastic.shear_modulus *= factor;
         }
-        let shaking = Shaking { horizontal, vertical: vertical.as_ref() };
+        let at_base = self.deconvolution.as_ref().map(|found| found.at_base(horizontal, *source));
+        let shaking = Shaking {
+            horizontal: at_base.as_ref().unwrap_or(horizontal),
+            vertical: vertical.as_ref(),
+        };
         shake((&self.grid, &self.gauges), &properties, shaking, purpose, &|| context.check_stop())
     }
 
@@ -94,14 +110,15 @@ impl Model {
         let (mesh, interfaces) = (&self.grid.site.mesh, self.interfaces(values)?);
         let strengths: Vec<_> =
             mesh.regions.iter().map(|name| self.case.strength(name, values)).collect();
-        let soil = |(element, overburden): (&crate::site::mesh::Element, &Vec<f64>)| {
-            let Material { elastic, curves } = &materials[element.region];
-            let above = overburden.iter().zip(materials);
-            let vertical_stress =
-                above.map(|(thickness, of)| thickness * of.elastic.density * GRAVITY).sum();
+        let loads = self.case.loads(values);
+        let soil = |(element, burial): (&crate::site::mesh::Element, &Burial)| {
+            let curves = &materials[element.region].curves;
+            let AtRest { elastic, stress: vertical_stress, water_force } =
+                burial.at_rest(materials, &loads);
             let (strength, interface) = (strengths[element.region], interfaces[element.region]);
             let mut soil = Soil {
-                elastic: *elastic,
+                elastic,
+                water_force,
                 strength,
                 curves: curves.as_ref(),
                 vertical_stress,
@@ -114,8 +131,8 @@ impl Model {
             }
             soil
         };
-        let elements = mesh.elements.iter().zip(&self.overburden).map(soil).collect();
-        Ok(Properties { elements, half_space: self.case.half_space(values)? })
+        let elements = mesh.elements.iter().zip(&self.burials).map(soil).collect();
+        Ok(Properties { elements, loads, half_space: self.case.half_space(values)? })
     }
 
     /// By region. One that does not touch the wall needs no friction angle for a ratio.

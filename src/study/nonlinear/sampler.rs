@@ -107,7 +107,14 @@ impl Sampler {
         context: &Context,
     ) -> Result<Vec<Evaluation>> {
         let (label, width) = (format!("nonlinear soil, {name}"), 2 + self.model.measures.len());
-        let stage = Stage { label, count, width, batch: BATCH, case: &self.model.case, context };
+        let stage = Stage {
+            label,
+            count,
+            widths: width..=width,
+            batch: BATCH,
+            case: &self.model.case,
+            context,
+        };
         stage.solve(
             checkpoint,
             || Ok(Work::Nonlinear),

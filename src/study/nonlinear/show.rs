@@ -10,7 +10,7 @@ const MAX_RECORDS: usize = 20;
 
 pub fn show(results: &Results, document: &mut Document) {
     let Some(found) = &results.analyses.nonlinear else { return };
-    document.headline(words::answer(found));
+    document.headline(words::answer(found, results.record_count()));
     if let Some((caption, rows)) = comparison::side_by_side(results, found) {
         document.first_section("Methods side by side").table(&caption, rows);
     }

@@ -118,7 +118,7 @@ fn response(
     let (residual, total) = match measure.quantity {
         Quantity::Displacement | Quantity::Rotation => (last, None),
         Quantity::Force | Quantity::Moment => (None, last.map(total)),
-        Quantity::Acceleration => (None, None),
+        Quantity::Acceleration | Quantity::Velocity => (None, None),
     };
     NonlinearResponse {
         unit: measure.quantity.unit().to_owned(),

@@ -1,6 +1,7 @@
 //! The answer of nonlinear soil, in sentences.
 
 use super::results::{Mechanism, Nonlinear, NonlinearResponse};
+use crate::study::estimate::these_records_only;
 use crate::study::prelude::*;
 use crate::time_domain::Ending;
 
@@ -24,9 +25,10 @@ pub fn outcome(end: Ending, mechanism: Option<Mechanism>) -> &'static str {
     }
 }
 
-pub fn answer(found: &Nonlinear) -> String {
+pub fn answer(found: &Nonlinear, records: usize) -> String {
     let sampled: Vec<String> =
         found.responses.iter().filter_map(|(name, response)| probability(name, response)).collect();
+    let caveat = these_records_only(if sampled.is_empty() { 0 } else { records });
     let sentences = match (&sampled[..], spread(found)) {
         ([], None) => [
             vec![at_the_mean(found)],
@@ -38,7 +40,7 @@ pub fn answer(found: &Nonlinear) -> String {
     let (first, rest) =
         sentences.split_first().map_or(("", &[][..]), |(first, rest)| (first.as_str(), rest));
     let rest = rest.iter().map(|sentence| format!(" {}.", capitalised(sentence)));
-    format!("With nonlinear soil, {first}.{}", rest.collect::<String>())
+    format!("With nonlinear soil, {first}.{}{caveat}", rest.collect::<String>())
 }
 
 fn probability(name: &Response, response: &NonlinearResponse) -> Option<String> {

@@ -4,13 +4,12 @@ use super::results::{DesignWeight, Newmark, PermanentDisplacement, RecordSliding
 use super::samples::{NewmarkSamples, displacement, yield_kh};
 use crate::case::{Excitation, WallModel};
 use crate::limit_equilibrium::sliding_block::{ATC_VELOCITY_PER_G, Peaks, weight_against_sliding};
+use crate::limit_equilibrium::{Properties, Seismic};
+use crate::motion::Record;
 use crate::study::prelude::*;
 use crate::study::pseudo_static::results::PseudoStatic;
 use crate::uncertainty::Ranked;
 
-/// Richards and Elms's envelope holds where the yield acceleration is this fraction of the peak or
-/// more.
-const ENVELOPE_RANGE: f64 = 0.3;
 const CURVE_POINTS: usize = 100;
 
 pub fn run(Study { case, context, results, .. }: &mut Study) -> Result<()> {
@@ -24,7 +23,7 @@ pub fn run(Study { case, context, results, .. }: &mut Study) -> Result<()> {
 
 fn slide(blocks: &NewmarkSamples, context: &Context) -> Result<PermanentDisplacement> {
     let (case, wall) = (blocks.stability.case, &blocks.stability.wall);
-    let (kh, peaks) = (yield_kh(&blocks.stability, &case.means()), peaks(blocks)?);
+    let (kh, peaks) = (yield_kh(&blocks.stability, &case.means()), peaks(blocks, context)?);
     let (yielding, limit) = ((kh > 0.0).then_some(kh * GRAVITY), blocks.keys.mean_limit());
     let newmark = case.excitation.as_ref().map(|keys| sample(blocks, keys, kh, context));
     Ok(PermanentDisplacement {
@@ -41,17 +40,25 @@ fn slide(blocks: &NewmarkSamples, context: &Context) -> Result<PermanentDisplace
     })
 }
 
-/// A spectrum that does not vanish at zero frequency has no peak velocity of its own.
-fn peaks(blocks: &NewmarkSamples) -> Result<Peaks> {
+/// Those of the motion that shakes the blocks. A spectrum that does not vanish at zero
+/// frequency has no peak velocity of its own.
+fn peaks(blocks: &NewmarkSamples, context: &Context) -> Result<Peaks> {
     let (case, keys) = (blocks.stability.case, blocks.keys);
-    let of_input = case.excitation.as_ref().map(|keys| keys.mean_peak(&case.means()));
-    let acceleration = keys.peak_acceleration.or(of_input.transpose()?).unwrap_or_default();
-    let recorded = case.excitation.as_ref().filter(|keys| !keys.has_spectrum()).map(|keys| {
-        let records = keys.records().iter().map(|named| &named.record);
-        let ratios = records.map(|record| record.peak_velocity() / record.peak_acceleration());
-        ratios.sum::<f64>() / keys.records().len() as f64
-    });
-    let per_acceleration = recorded.unwrap_or(ATC_VELOCITY_PER_G / GRAVITY);
+    let mean = |values: Vec<f64>| values.iter().sum::<f64>() / values.len() as f64;
+    let of_code = ATC_VELOCITY_PER_G / GRAVITY;
+    let (acceleration, per_acceleration) = match &case.excitation {
+        None => (0.0, of_code),
+        Some(shaking) if shaking.has_spectrum() => {
+            (shaking.mean_peak(&case.means())? * blocks.amplification(shaking, context)?, of_code)
+        }
+        Some(shaking) => {
+            let records = blocks.records(shaking, None, context)?;
+            let ratios =
+                records.iter().map(|record| record.peak_velocity() / record.peak_acceleration());
+            (mean(records.iter().map(Record::peak_acceleration).collect()), mean(ratios.collect()))
+        }
+    };
+    let acceleration = keys.peak_acceleration.unwrap_or(acceleration);
     Ok(Peaks {
         acceleration,
         velocity: keys.peak_velocity.unwrap_or(per_acceleration * acceleration),
@@ -61,11 +68,24 @@ fn peaks(blocks: &NewmarkSamples) -> Result<Peaks> {
 fn design(wall: &WallModel, kh: f64, weight_factor: f64) -> DesignWeight {
     let (check, properties) = (&wall.check, wall.shaken(&wall.joint.means(), kh));
     let adhesion = properties.base_adhesion * check.body.base_width;
-    let shaken = check.wedge(&properties);
-    let [weight, static_weight] = [shaken, shaken.at_rest()].map(|wedge| {
-        let thrust = check.method.thrust(&wedge)?;
-        weight_against_sliding(&thrust, wedge.seismic, properties.base_friction, adhesion)
-    });
+    let [weight, static_weight] = [properties, Properties { seismic: Seismic::REST, ..properties }]
+        .map(|properties| {
+            let (thrust, (_, water)) = (check.thrust(&properties)?, check.all_forces(&properties)?);
+            let of_water = water.map_or(0.0, |of| {
+                of.behind + of.hydrodynamic - of.front + of.uplift * properties.base_friction
+            });
+            let passive = if check.has_passive_resistance {
+                check.passive_resistance(&properties)[0]
+            } else {
+                0.0
+            };
+            weight_against_sliding(
+                &thrust,
+                properties.seismic,
+                properties.base_friction,
+                adhesion + passive - of_water,
+            )
+        });
     DesignWeight {
         kh,
         weight,
@@ -141,12 +161,8 @@ fn warn(
         "The backfill loses equilibrium before the base slides. The yield acceleration is the \
          backfill's, and the displacements are rather those of its slope than of the wall.",
     );
-    context.warn_if(
-        kh > 0.0 && kh * GRAVITY < ENVELOPE_RANGE * results.peak_acceleration,
-        "envelope-range",
-        "The yield acceleration is below 0.3 of the peak, where Richards and Elms's envelope \
-         greatly overstates the displacement.",
-    );
+    let peaks = Peaks { acceleration: results.peak_acceleration, velocity: results.peak_velocity };
+    peaks.check_range(kh * GRAVITY).into_iter().for_each(|warning| context.warn(warning));
     for (name, mode) in check.iter().flat_map(|check| &check.modes) {
         let Some(sooner) = mode.critical_kh.filter(|&own| own < kh && name != "sliding") else {
             continue;

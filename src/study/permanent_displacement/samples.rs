@@ -115,6 +115,22 @@ impl<'a> NewmarkSamples<'a> {
         (0..keys.records().len()).map(drive).collect()
     }
 
+    /// Under a spectrum, the mean peak of what shakes the blocks over that of the input.
+    pub fn amplification(&self, keys: &Excitation, context: &Context) -> Result<f64> {
+        const MOTIONS: u64 = 100;
+        let Some(soil) = self.soil() else { return Ok(1.0) };
+        let (case, means) = (self.stability.case, self.stability.case.means());
+        let synthesiser = keys.synthesiser(&means)?;
+        let motion = |index| synthesiser.motion(case.monte_carlo.seed, index);
+        let filter = self.filter(soil, &keys.spectrum_at(&means)?, &motion(0), context)?;
+        let peaks = (0..MOTIONS)
+            .map(motion)
+            .map(|input| [filter.apply(&input).peak_acceleration(), input.peak_acceleration()]);
+        let [at_wall, of_input] =
+            peaks.fold([0.0; 2], |sum, peaks| [sum[0] + peaks[0], sum[1] + peaks[1]]);
+        Ok(at_wall / of_input)
+    }
+
     fn under_records(
         &self,
         keys: &Excitation,

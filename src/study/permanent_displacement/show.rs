@@ -1,6 +1,7 @@
 //! Permanent displacement in words, as a table and as a curve.
 
 use super::results::PermanentDisplacement;
+use crate::study::estimate::these_records_only;
 use crate::study::prelude::*;
 
 /// More records than this are left to the CSV table.
@@ -48,6 +49,7 @@ fn answer(sliding: &PermanentDisplacement) -> String {
             in_cm(sliding.limit),
             reliability.in_words()
         );
+        words += &these_records_only(newmark.records.len());
     }
     words
 }

@@ -10,7 +10,9 @@ use crate::study::model::histories::transfer_functions;
 use crate::study::model::{InputMotion, Model, Request, meshing};
 use crate::study::prelude::*;
 
-/// The case's model with one more response, the last.
+const PROBE: &str = "wall_acceleration";
+
+/// The case's model with one more response.
 pub struct WallMotion(Model);
 
 /// Turns an input motion into the wall's.
@@ -28,7 +30,7 @@ impl WallMotion {
         let mut case = case.clone();
         let point =
             Point { x, y, quantity: PointQuantity::Acceleration, direction: Axis::Horizontal };
-        case.points = [("wall_acceleration".to_owned(), point)].into();
+        case.points = [(PROBE.to_owned(), point)].into();
         Model::build_for(&case, motion, context).map(Self)
     }
 
@@ -47,9 +49,13 @@ impl WallMotion {
         let padding =
             ((outcome.resonance.settling_time() / like.dt) as usize).min(MAX_PADDING_STEPS);
         let fourier = Fourier::new(like.dt, like.acceleration.len() + padding, model.max_omega);
-        let transfer = transfer_functions(&outcome.solution, model.responses().len(), &fourier)?
-            .pop()
-            .unwrap_or_default();
+        let transfer = transfer_functions(
+            &outcome.solution,
+            1 + model.responses().iter().position(|output| output.name.key() == PROBE).unwrap_or(0),
+            &fourier,
+        )?
+        .pop()
+        .unwrap_or_default();
         Ok(WallFilter { fourier, transfer })
     }
 }

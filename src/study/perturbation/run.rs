@@ -17,6 +17,14 @@ pub fn run(Study { case, context, results, model, mean_runs, .. }: &mut Study) -
     else {
         return Ok(());
     };
+    let message = "Perturbation leaves out the uncertainty of `excitation.duration` in the number of crossings. Sampling has it.";
+    context.warn_if(
+        !mean_runs.is_empty()
+            && !case.asks_for_sampling()
+            && case.inputs.iter().any(|input| input.key == "excitation.duration"),
+        "random-duration",
+        message,
+    );
     let perturb = |run| first_order(model, run, case.perturbation.step, None);
     let found: Vec<_> = mean_runs.par_iter().map(perturb).collect();
     for (run, found) in mean_runs.iter().zip(found) {
@@ -52,7 +60,7 @@ pub fn first_order(
         let per_rms = if rms > 0.0 { rms.recip() } else { 0.0 };
         let keys = case.inputs.iter().map(|input| input.key.clone());
         let contributions = keys.zip(terms.iter().map(|term| term * per_rms)).collect();
-        Perturbation { cov: std * per_rms, contributions }
+        Perturbation { cov: std * per_rms, contributions, basis_error: solver.basis_error }
     };
     Ok(sensitivities.into_iter().zip(rms(model, &mean.outcome)?).map(relative).collect())
 }

@@ -69,7 +69,7 @@ fn by_weight<'a>(soils: &Analyses, responses: &[Named<'a>]) -> Option<Vec<&'a St
 
 fn finding(soils: &Analyses, named: &Named) -> Option<String> {
     let (soil, response) = soils.each(named).last()?;
-    let Perturbation { cov, contributions } = response.perturbation.as_ref()?;
+    let Perturbation { cov, contributions, .. } = response.perturbation.as_ref()?;
     let (key, _) = contributions.iter().max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()))?;
     Some(format!(
         "With {soil} soil the uncertain inputs give the rms {} a coefficient of variation of {}%, \

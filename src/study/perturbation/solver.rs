@@ -5,7 +5,7 @@
 
 use rand::RngExt;
 
-use crate::case::{Averaging, Solver};
+use crate::case::Averaging;
 use crate::frequency_domain::random_vibration::SpectralMoments;
 use crate::study::model::{
     MeanRun, Model, Outcome, ReducedOrderModel, Request, Start, Trainer, spectrum,
@@ -33,6 +33,8 @@ pub struct PerturbationSolver<'a> {
     soil: SoilModel,
     step: f64,
     small: Option<ReducedOrderModel>,
+    /// The error that the check found in the contributions of all inputs together.
+    pub basis_error: Option<f64>,
     /// Where the samples start.
     pub centre: Start,
 }
@@ -45,12 +47,13 @@ impl<'a> PerturbationSolver<'a> {
         known: Option<&ReducedOrderModel>,
     ) -> Result<Self> {
         let centre = mean.outcome.start().with_warm_start(None);
-        let mut near = Self { model, soil: mean.soil, step, small: None, centre };
+        let mut near =
+            Self { model, soil: mean.soil, step, small: None, basis_error: None, centre };
         if near.repays_training() {
-            near.small = match near.trained(mean, known) {
+            (near.small, near.basis_error) = match near.trained(mean, known) {
                 Err(error) if error.kind() == ErrorKind::Interrupted => return Err(error),
                 // The full model will name any fault that is not the basis's own.
-                trained => trained.unwrap_or(None),
+                trained => trained.unwrap_or(None).unzip(),
             };
         }
         near.centre = near.solve(&model.case.means(), &near.centre)?.1;
@@ -71,7 +74,7 @@ impl<'a> PerturbationSolver<'a> {
     fn request<'b>(&self, values: &'b [f64], start: Option<&'b Start>) -> Request<'b> {
         let case = &self.model.case;
         let share = match case.analysis.strain_averaging {
-            Averaging::Stratum => STRATUM_TOLERANCE,
+            Averaging::Stratum | Averaging::Sublayer => STRATUM_TOLERANCE,
             Averaging::Element => ELEMENT_TOLERANCE,
         };
         let tolerance = Some(case.iteration_tolerance().min(share * self.step));
@@ -81,13 +84,11 @@ impl<'a> PerturbationSolver<'a> {
     /// Training costs about ten solutions. An input costs two, or five with the iteration.
     fn repays_training(&self) -> bool {
         let case = &self.model.case;
-        case.analysis.solver == Solver::Reduced
+        case.obstacle_apart_from_fields(self.soil).is_none()
             && match self.soil {
                 SoilModel::Linear => case.inputs.len() > 5,
                 SoilModel::Nonlinear => false,
-                SoilModel::EquivalentLinear => {
-                    case.inputs.len() > 2 && case.analysis.strain_averaging == Averaging::Stratum
-                }
+                SoilModel::EquivalentLinear => case.inputs.len() > 2,
             }
     }
 
@@ -95,11 +96,11 @@ impl<'a> PerturbationSolver<'a> {
         &self,
         mean: &MeanRun,
         known: Option<&ReducedOrderModel>,
-    ) -> Result<Option<ReducedOrderModel>> {
+    ) -> Result<Option<(ReducedOrderModel, f64)>> {
         if let Some(known) = known
-            && self.passes(known, mean, 0)?
+            && let Some(error) = self.passes(known, mean, 0)?
         {
-            return Ok(Some(known.clone()));
+            return Ok(Some((known.clone(), error)));
         }
         let case = &self.model.case;
         let mut trainer = Trainer::new(self.model, mean)?;
@@ -113,19 +114,29 @@ impl<'a> PerturbationSolver<'a> {
             trainer.enrich(
                 &(first + 1..=first + TRAINING_POINTS).filter_map(point).collect::<Vec<_>>(),
             )?;
-            if self.passes(trainer.reduced(), mean, first)? {
-                return Ok(Some(trainer.reduced().clone()));
+            if let Some(error) = self.passes(trainer.reduced(), mean, first)? {
+                return Ok(Some((trainer.reduced().clone(), error)));
             }
         }
         Ok(None)
     }
 
-    /// Whether the small model gives the full one's central difference towards a corner.
-    fn passes(&self, small: &ReducedOrderModel, mean: &MeanRun, corner: u64) -> Result<bool> {
-        let miss = |step| self.misses(small, mean, &self.corner(corner, step));
+    /// The small model's error in a central difference, if that is allowed. Each input moves by a random
+    /// part of the step, so that the direction is never one of the corners on which it was trained.
+    fn passes(&self, small: &ReducedOrderModel, mean: &MeanRun, check: u64) -> Result<Option<f64>> {
+        let means = self.model.case.means();
+        let miss = |step| {
+            let (corner, mut parts) = (self.corner(check, step), stream(1, check));
+            let moved = corner
+                .iter()
+                .zip(&means)
+                .map(|(x, mean)| mean + parts.random_range(0.4..1.0) * (x - mean));
+            self.misses(small, mean, &moved.collect::<Vec<_>>())
+        };
         let (above, below) = rayon::join(|| miss(self.step), || miss(-self.step));
-        let mut errors = above?.into_iter().zip(below?).map(|(a, b)| (a - b) / (2.0 * self.step));
-        Ok(errors.all(|error| error.abs() <= CONTRIBUTION_TOLERANCE))
+        let errors = above?.into_iter().zip(below?).map(|(a, b)| (a - b) / (2.0 * self.step));
+        let worst = errors.map(f64::abs).max_by(f64::total_cmp);
+        Ok(worst.filter(|worst| *worst <= CONTRIBUTION_TOLERANCE))
     }
 
     /// The inputs, each moved up or down by `step` standard deviations as the corner's number

@@ -3,7 +3,9 @@
 use super::results::PseudoStatic;
 use super::stability::Stability;
 use crate::case::PseudoStatic as Keys;
-use crate::limit_equilibrium::{Angle, BearingPressure, CrackForm, Method, Mode};
+use crate::limit_equilibrium::{
+    Angle, BearingPressure, CrackForm, Method, Mode, Properties, Seismic,
+};
 use crate::study::Context;
 
 /// The most by which stored circles may overstate a sample's factor without a warning.
@@ -93,6 +95,17 @@ fn of_modes(stability: &Stability, keys: &Keys, results: &PseudoStatic, context:
         "layered-foundation",
         "The bearing capacity is that of the top layer alone. The `overall` mode sees those below.",
     );
+    let (wall, means) = (&stability.wall, stability.wall.joint.means());
+    let at_rest = Properties { seismic: Seismic::REST, ..wall.properties(&means) };
+    for (name, balance) in
+        results.modes.keys().zip(stability.balances(&means, &at_rest).into_iter().flatten())
+    {
+        let message = format!(
+            "The wall fails without any shaking: at the mean inputs its factor of safety in `{name}` is {:.3}. No seismic result means much until that is mended.",
+            balance.factor()
+        );
+        context.warn_if(balance.factor() < 1.0, "unstable-at-rest", &message);
+    }
     for (name, mode) in &results.modes {
         let message = format!("Nothing drives {name} at the mean inputs, so it has no factor.");
         context.warn_if(mode.factor_of_safety.is_none(), "no-demand", &message);

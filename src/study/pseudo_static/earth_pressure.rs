@@ -28,19 +28,25 @@ pub fn method_name(method: Method) -> String {
 /// None where no equilibrium exists.
 pub fn describe(wall: &WallModel) -> Option<EarthPressure> {
     let method = wall.check.method;
-    let wedge = wall.check.wedge(&wall.properties(&wall.joint.means()));
-    let thrust = method.thrust(&wedge)?;
+    let properties = wall.properties(&wall.joint.means());
+    let (wedge, loaded) = (wall.check.wedge(&properties), wall.check.loaded_wedge(&properties));
+    let thrust = wall.check.thrust(&properties)?;
+    let pressure = |depth: f64| {
+        loaded
+            .map_or_else(|| method.pressure(&wedge, depth), |loaded| loaded.pressure(method, depth))
+    };
     let depths =
         (0..=PROFILE_STEPS).map(|k| wedge.height * f64::from(k) / f64::from(PROFILE_STEPS));
     Some(EarthPressure {
         thrust: thrust.force,
         height_of_action: thrust.height,
         inclination: thrust.dip.degrees(),
-        coefficient: thrust.force / wedge.fluid_thrust(),
+        coefficient: thrust.force
+            / loaded.map_or(wedge, |loaded| loaded.equivalent(wedge.height)).fluid_thrust(),
         crack_depth: thrust.crack_depth,
         clamped: method.is_clamped(&wedge),
         heights: depths.clone().map(|depth| wedge.height - depth).collect(),
-        pressures: depths.map(|depth| method.pressure(&wedge, depth)).collect::<Option<_>>()?,
+        pressures: depths.map(pressure).collect::<Option<_>>()?,
     })
 }
 

@@ -1,5 +1,6 @@
 //! What the pseudo-static check gave.
 
+use crate::limit_equilibrium::WaterForces;
 use crate::study::estimate::ReliabilityEstimate;
 use crate::study::prelude::*;
 
@@ -14,6 +15,10 @@ pub struct PseudoStatic {
     pub pressure: EarthPressure,
     /// Of the wall and the soil that moves with it.
     pub weight: f64,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub water: Option<WaterForces>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub passive_resistance: Option<f64>,
     /// Of the load on the base, from its middle towards the toe.
     pub eccentricity: Option<f64>,
     /// Beyond it the backfill has no equilibrium.
@@ -39,13 +44,13 @@ pub struct PseudoStatic {
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub struct EarthPressure {
-    /// The size of the resultant.
+    /// The size of the resultant: the effective one, where there is water.
     pub thrust: f64,
     /// Above the heel.
     pub height_of_action: f64,
     /// In degrees below the horizontal.
     pub inclination: f64,
-    /// The thrust over (1 - kv) γ H² / 2.
+    /// The thrust over (1 - kv) γ H² / 2, where γ takes in the surcharge and buoyancy.
     pub coefficient: f64,
     pub crack_depth: f64,
     /// Whether a root that is not real was taken as zero at some depth.

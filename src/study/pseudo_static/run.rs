@@ -53,6 +53,10 @@ fn at_means(stability: &Stability) -> Option<PseudoStatic> {
         kv: properties.seismic.kv,
         pressure: earth_pressure::describe(wall)?,
         weight: check.weight(&properties).force,
+        water: check.all_forces(&properties)?.1,
+        passive_resistance: check
+            .has_passive_resistance
+            .then(|| check.passive_resistance(&properties)[0]),
         eccentricity: check.forces(&properties)?.eccentricity(),
         limiting_kh: lowest_kh(|kh| !stands(kh)),
         critical_factor: stability.critical_factor,

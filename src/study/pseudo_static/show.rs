@@ -107,7 +107,11 @@ fn reliability_rows(check: &PseudoStatic) -> Rows {
     let cell = |answer: Option<&ReliabilityEstimate>| match answer {
         Some(answer @ ReliabilityEstimate { beta: Some(beta), .. }) => {
             let value = answer.failure_probability.unwrap_or(f64::NAN);
-            format!("{} ({beta:.2})", significant(value, if value < 1e-3 { 2 } else { 3 }))
+            format!(
+                "{} ({})",
+                probability_text(value, if value < 1e-3 { 2 } else { 3 }),
+                index_text(*beta)
+            )
         }
         other => or_dash(other.map(|of| probability_cell(of.failure_probability, of.interval, 3))),
     };

@@ -7,7 +7,7 @@
 use rayon::prelude::*;
 
 use crate::case::{PseudoStatic as Keys, WallModel};
-use crate::limit_equilibrium::slip::{Critical, Search, Slices};
+use crate::limit_equilibrium::slip::{Critical, Search};
 use crate::limit_equilibrium::{Balance, Properties, Seismic, lowest_kh};
 use crate::study::estimate::ReliabilityEstimate;
 use crate::study::prelude::*;
@@ -30,7 +30,7 @@ pub struct Stability<'a> {
     /// At the mean inputs, if overall sliding is a mode.
     pub critical_circle: Option<Critical>,
     search: Option<Search>,
-    circles: Vec<Slices>,
+    circles: Vec<Critical>,
 }
 
 impl<'a> Stability<'a> {
@@ -47,7 +47,7 @@ impl<'a> Stability<'a> {
         let trained: Vec<Critical> =
             (0..TRAINING.samples).into_par_iter().filter_map(|index| this.train(index)).collect();
         let found = this.critical_circle.clone().into_iter().chain(trained);
-        this.circles = found.map(|critical| critical.slices).collect();
+        this.circles = found.collect();
         Ok(this)
     }
 
@@ -108,14 +108,28 @@ impl<'a> Stability<'a> {
     fn overall(&self, values: &[f64], seismic: Seismic) -> Option<Balance> {
         self.search.as_ref()?;
         let materials = self.wall.ground_materials(values);
-        let balances = self.circles.iter().map(|on| on.balance(&materials, seismic));
+        // A circle must be sliced anew for another level of the water.
+        let ground = self.wall.has_random_water().then(|| self.wall.ground_at(values)).flatten();
+        let balances = self.circles.iter().map(|stored| match &ground {
+            Some(ground) => ground.slice(&stored.circle).balance(&materials, seismic),
+            None => stored.slices.balance(&materials, seismic),
+        });
         balances.min_by(|a, b| a.factor().total_cmp(&b.factor()))
     }
 
     fn search_at(&self, values: &[f64], kh: Option<f64>) -> Option<Critical> {
         let kh = kh.unwrap_or_else(|| self.wall.properties(values).seismic.kh);
         let materials = self.wall.ground_materials(values);
-        Some(self.search.as_ref()?.critical(&materials, self.wall.seismic(values, kh)))
+        let own = self
+            .wall
+            .has_random_water()
+            .then(|| Search::new(self.wall.ground_at(values)?))
+            .flatten();
+        Some(
+            own.as_ref()
+                .or(self.search.as_ref())?
+                .critical(&materials, self.wall.seismic(values, kh)),
+        )
     }
 
     fn train(&self, index: usize) -> Option<Critical> {

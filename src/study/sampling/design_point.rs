@@ -5,7 +5,7 @@
 
 use super::failure::average;
 use super::results::{DesignPoint, ProbabilityStatus, SampledProbability};
-use super::sampler::Points;
+use super::sampler::{Points, rms_of};
 use super::soil::SoilSampling;
 use crate::case::{Uncertain, UncertaintyMethod};
 use crate::study::first_passage::run::against;
@@ -17,11 +17,29 @@ const SEARCH: FormSettings =
     FormSettings { difference_step: 0.1, tolerance: 5e-3, max_iterations: 40 };
 /// Searches, each after the reduced model has learnt the last one's design point.
 const MOST_SEARCHES: usize = 4;
+/// No index means anything beyond this.
+const FARTHEST: f64 = 7.0;
 
 impl SoilSampling<'_> {
     pub(super) fn design_points(&mut self, analysis: &mut SoilResults) -> Result<()> {
         for (index, (name, response)) in analysis.responses.iter_mut().enumerate() {
             let Some(limit) = self.case.reliability.limits.get(name) else { continue };
+            if self.is_out_of_reach(index, limit)? {
+                let message = format!(
+                    "the limit on `{name}` does not govern: its index is far above {FARTHEST}, so FORM and importance sampling leave it out."
+                );
+                self.warn("limit-does-not-govern", &message);
+                let (inputs, importance) = Default::default();
+                response.form = Some(DesignPoint {
+                    status: FormStatus::DoesNotGovern,
+                    beta: None,
+                    failure_probability: None,
+                    iterations: 0,
+                    inputs,
+                    importance,
+                });
+                continue;
+            }
             let found = self.checked_search(name, index, limit)?;
             if found.status != FormStatus::Converged {
                 let why = found.status.explanation();
@@ -34,6 +52,30 @@ impl SoilSampling<'_> {
             }
         }
         Ok(())
+    }
+
+    /// Whether the rms, growing as it does at the median inputs, stays far below the limit. A search
+    /// would then run into soil so soft that each solution takes minutes.
+    fn is_out_of_reach(&self, response: usize, limit: &Uncertain) -> Result<bool> {
+        /// No peak is more than this many times the rms.
+        const PEAK_FACTOR: f64 = 8.0;
+        let sampler = self.sampler();
+        let inputs = |moved: usize| {
+            let normals: Vec<f64> =
+                (0..sampler.dimension()).map(|k| f64::from(k + 1 == moved)).collect();
+            let mut inputs = normals.clone();
+            self.case.joint().fill(&normals, &mut inputs);
+            inputs
+        };
+        let samples = sampler.solve_each(sampler.dimension() + 1, inputs, self.context)?;
+        let Some(rms) =
+            samples.iter().map(|sample| rms_of(sample, response)).collect::<Option<Vec<f64>>>()
+        else {
+            return Ok(false);
+        };
+        let growth = rms.iter().fold(0.0, |norm, moved| (moved / rms[0]).ln().hypot(norm));
+        let lowest = limit.distribution().map_or(limit.mean(), |limit| limit.value_at(-FARTHEST));
+        Ok(PEAK_FACTOR * rms[0] * (1.5 * FARTHEST * growth).exp() < lowest)
     }
 
     /// A design point may lie far outside the samples on which the reduced model was checked.

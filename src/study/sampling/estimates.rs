@@ -36,8 +36,13 @@ pub fn estimates(response: &ResponseResults) -> Vec<Failure> {
     };
     let mut all = Vec::new();
     if let Some(found) = response.monte_carlo.as_ref().and_then(|all| all.reliability.as_ref()) {
-        all.push(sampled("Vanmarcke, averaged", &found.vanmarcke));
-        all.push(sampled("Poisson, averaged", &found.poisson));
+        all.extend(found.vanmarcke.iter().map(|found| sampled("Vanmarcke, averaged", found)));
+        all.extend(found.poisson.iter().map(|found| sampled("Poisson, averaged", found)));
+        all.extend(found.count.iter().map(|count| Failure {
+            interval: count.interval,
+            bounds: count.bounds,
+            ..point("Count", String::new(), true, count.beta, count.failure_probability)
+        }));
         all.extend(found.gumbel.map(|safety| {
             let (beta, probability) = (Some(safety.beta), Some(safety.failure_probability));
             point("Gumbel, sampled scatter", String::new(), true, beta, probability)

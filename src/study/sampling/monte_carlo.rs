@@ -10,10 +10,11 @@ use super::soil::SoilSampling;
 use super::{Training, rms_of};
 use crate::case::UncertaintyMethod;
 use crate::frequency_domain::random_vibration::{FirstPassage, SpectralMoments};
+use crate::study::estimate::ReliabilityEstimate;
 use crate::study::first_passage::run::{against, assess_reliability, exposure};
 use crate::study::perturbation::run::first_order;
 use crate::study::prelude::*;
-use crate::uncertainty::{Evaluation, Observations};
+use crate::uncertainty::{Evaluation, Observations, Tally};
 
 /// In standard deviations, as Li, Li & Kong (2010) compare them.
 const PERTURBATION_STEPS: [f64; 3] = [0.01, 0.1, 1.0];
@@ -30,7 +31,13 @@ impl SoilSampling<'_> {
         let mut covs = Vec::new();
         for (index, response) in analysis.responses.values_mut().enumerate() {
             let rms = samples.iter().enumerate().filter_map(|(i, s)| Some((i, rms_of(s, index)?)));
-            let seen = Observations::new(&keys.plan(), rms).ok_or_else(|| {
+            let seen = Observations::new(&keys.plan(), rms);
+            if seen.is_none() && index > 0 {
+                // The checkpoint of an earlier release held all samples, without this response.
+                covs.push(0.0);
+                continue;
+            }
+            let seen = seen.ok_or_else(|| {
                 Error::not_converged("fewer than two samples have a solution")
                     .at_key("monte_carlo.samples")
                     .with_remedy("see the rejected samples in the results for the cause")
@@ -38,6 +45,10 @@ impl SoilSampling<'_> {
             let found = statistics(&seen, samples.len(), &keys.quantiles);
             covs.push(found.cov);
             response.monte_carlo = Some(found);
+        }
+        if self.mean.is_none() {
+            self.count_failures(analysis, &samples);
+            return Ok(());
         }
         let has_fields = self.fields.terms() > 0;
         match (self.case.asks_for(UncertaintyMethod::Perturbation), has_fields) {
@@ -58,6 +69,36 @@ impl SoilSampling<'_> {
             }
         }
         Ok(())
+    }
+
+    /// Under records.
+    fn count_failures(&self, analysis: &mut SoilResults, samples: &[Evaluation]) {
+        let draws = self.case.monte_carlo.plan().derived("limits", samples.len());
+        for (place, (name, response)) in analysis.responses.iter_mut().enumerate() {
+            let Some((limit, found)) =
+                self.case.reliability.limits.get(name).zip(response.monte_carlo.as_mut())
+            else {
+                continue;
+            };
+            let limit = |index| {
+                limit
+                    .distribution()
+                    .map_or(limit.mean(), |of| of.value_at(draws.point(index, 1)[0]))
+            };
+            let tally: Tally = samples
+                .iter()
+                .enumerate()
+                .filter_map(|(index, sample)| Some(rms_of(sample, place)? > limit(index)))
+                .collect();
+            let bounds = [tally.failures, tally.failures + found.rejected]
+                .map(|failures| failures as f64 / samples.len() as f64);
+            let count = ReliabilityEstimate {
+                bounds: (found.rejected > 0).then_some(bounds),
+                ..tally.into()
+            };
+            found.reliability =
+                Some(SampledReliability { count: Some(count), ..Default::default() });
+        }
     }
 
     fn add_failure(
@@ -83,7 +124,12 @@ impl SoilSampling<'_> {
         });
         let gumbel = peak.map(|peak| against(limit, |level| peak.exceeds(level)).into());
         let Some((poisson, vanmarcke)) = poisson.zip(vanmarcke) else { return };
-        found.reliability = Some(SampledReliability { poisson, vanmarcke, gumbel });
+        found.reliability = Some(SampledReliability {
+            poisson: Some(poisson),
+            vanmarcke: Some(vanmarcke),
+            gumbel,
+            count: None,
+        });
         if vanmarcke.status != ProbabilityStatus::Resolved
             && !self.case.asks_for(UncertaintyMethod::ImportanceSampling)
         {
@@ -97,13 +143,14 @@ impl SoilSampling<'_> {
     }
 
     fn judge_perturbation(&self, analysis: &mut SoilResults) -> Result<()> {
+        let Some(mean) = self.mean else { return Ok(()) };
         for step in PERTURBATION_STEPS {
             let known = || analysis.responses.values().filter_map(|r| r.perturbation.clone());
             let scatter = match step == self.case.perturbation.step {
                 true => Ok(known().collect()),
                 false => first_order(
                     self.model,
-                    self.mean,
+                    mean,
                     step,
                     self.training.as_ref().map(Training::reduced),
                 ),
@@ -146,7 +193,12 @@ impl SoilSampling<'_> {
         let rejection =
             |(index, sample): (usize, &Evaluation)| Some((index, sample.as_ref().err()?.clone()));
         let rejections = samples.iter().enumerate().filter_map(rejection).collect();
-        SampleTable { inputs, rms: rms.collect(), rejections }
+        SampleTable {
+            measure: if self.mean.is_some() { "rms" } else { "peak" },
+            inputs,
+            rms: rms.collect(),
+            rejections,
+        }
     }
 }
 

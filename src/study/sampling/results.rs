@@ -1,5 +1,6 @@
 //! What sampling of the finite-element model found. Every interval has 95% confidence.
 
+use crate::study::estimate::ReliabilityEstimate;
 use crate::study::first_passage::results::Safety;
 use crate::study::prelude::*;
 use crate::uncertainty::{Estimate, FormStatus, Rejection, Scheme, SobolIndex};
@@ -77,6 +78,8 @@ pub struct RejectedSample {
 /// Every Monte Carlo sample, in order.
 #[derive(Debug, Clone, Default)]
 pub struct SampleTable {
+    /// `rms`, or `peak` under records.
+    pub measure: &'static str,
     pub inputs: Vec<SampleColumn>,
     /// Not a number where the sample was rejected.
     pub rms: Vec<SampleColumn>,
@@ -90,7 +93,7 @@ pub struct SampleColumn {
     pub values: Vec<f64>,
 }
 
-/// The distribution of one response's rms over the random inputs.
+/// The distribution of one response's rms over the random inputs or, under records, of its peak.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct MonteCarlo {
     /// Those that the statistics rest on.
@@ -145,13 +148,14 @@ pub struct PerturbationError {
 }
 
 /// First passage averaged over the samples, and Gumbel's estimate from their mean and standard
-/// deviation.
-#[derive(Debug, Clone, Serialize, Deserialize)]
+/// deviation. Under records, the count of the peaks that pass the limit.
+#[serde_with::skip_serializing_none]
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub struct SampledReliability {
-    pub poisson: SampledProbability,
-    pub vanmarcke: SampledProbability,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub poisson: Option<SampledProbability>,
+    pub vanmarcke: Option<SampledProbability>,
     pub gumbel: Option<Safety>,
+    pub count: Option<ReliabilityEstimate>,
 }
 
 #[derive(Debug, Clone, Copy, Serialize, Deserialize)]

@@ -12,10 +12,14 @@ pub fn run(
     if case.inputs.len() + fields.terms() == 0 {
         let message = "The case has no random input, so every sample is the same.";
         context.warn(Warning::new("nothing-to-sample", message));
+        if !case.has_spectrum() {
+            return Ok(());
+        }
     }
     checkpoint.open(case, context)?;
-    mean_runs.iter().try_for_each(|mean| {
-        let analysis = results.analyses.of(mean.soil);
-        SoilSampling::prepare(model, mean, &fields, checkpoint, context)?.run(analysis)
+    case.soils().iter().try_for_each(|&soil| {
+        let mean = mean_runs.iter().find(|run| run.soil == soil);
+        SoilSampling::prepare(model, (soil, mean), &fields, checkpoint, context)?
+            .run(results.analyses.of(soil))
     })
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::Fields;
 use crate::frequency_domain::random_vibration::SpectralMoments;
-use crate::study::model::{MeanRun, Model, ReducedOrderModel, Request, Start};
+use crate::study::model::{MeanRun, Model, Recorded, ReducedOrderModel, Request, Start};
 use crate::study::prelude::*;
 use crate::support::parallel::in_parallel;
 use crate::uncertainty::{Evaluation, ImportanceSampling, Rejection, SamplingPlan, SobolPlan};
@@ -14,7 +14,12 @@ use crate::uncertainty::{Evaluation, ImportanceSampling, Rejection, SamplingPlan
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub enum Method {
     Reduced(Box<ReducedOrderModel>),
-    Full { soil: SoilModel, start: Box<Start> },
+    Full {
+        soil: SoilModel,
+        start: Box<Start>,
+    },
+    /// The full model under each record in turn. The square of a peak takes the place of a variance.
+    Records(SoilModel),
 }
 
 impl Method {
@@ -75,7 +80,10 @@ impl Sampler<'_> {
 
     pub fn solve_batch(&self, batch: &Batch, context: &Context) -> Result<Vec<Evaluation>> {
         let inputs = |place| self.inputs(&batch.points, batch.indices.start + place);
-        self.solve_each(batch.indices.len(), inputs, context)
+        in_parallel(batch.indices.len(), |place| {
+            context.check_stop()?;
+            self.solve_numbered(&inputs(place), batch.indices.start + place)
+        })
     }
 
     /// Solves `count` samples in parallel.
@@ -94,10 +102,26 @@ impl Sampler<'_> {
     /// The three spectral moments of each response in turn, or why there are none. An error ends
     /// the study; a rejection does not.
     pub fn solve(&self, inputs: &[f64]) -> Result<Evaluation> {
+        self.solve_numbered(inputs, 0)
+    }
+
+    fn solve_numbered(&self, inputs: &[f64], number: usize) -> Result<Evaluation> {
         let case = &self.model.case;
         let (values, terms) = inputs.split_at(case.inputs.len());
         let moments = case.check_values(values).and_then(|()| match self.method {
             Method::Reduced(reduced) => reduced.moments(case, values),
+            Method::Records(soil) => {
+                let record = case.excitation()?.record_at(number % case.record_count(), values);
+                let field = self.fields.realise(terms);
+                let request = Request { field: field.as_deref(), ..Request::new(*soil, values) };
+                let (outcome, histories) =
+                    Recorded::new(case, &record)?.shake_at(self.model, request)?;
+                let squares = histories
+                    .peaks()
+                    .into_iter()
+                    .map(|peak| SpectralMoments([peak * peak, 0.0, 0.0]));
+                outcome.check().map(|()| squares.collect())
+            }
             Method::Full { soil, start } => {
                 let field = self.fields.realise(terms);
                 let (start, field) = (Some(&**start), field.as_deref());

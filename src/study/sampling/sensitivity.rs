@@ -29,7 +29,27 @@ impl SoilSampling<'_> {
             response.sobol_indices = indices.map(|all| names.iter().cloned().zip(all).collect());
         }
         self.warn_of_rough_indices(analysis);
+        self.warn_of_impossible_indices(analysis);
         Ok(())
+    }
+
+    /// No input causes more of the variance alone than with its interactions. Estimates that say so
+    /// rest on a few extreme samples, and so do their intervals.
+    fn warn_of_impossible_indices(&self, analysis: &SoilResults) {
+        const MUCH: f64 = 0.1;
+        let all = analysis.responses.iter().flat_map(|(name, of)| {
+            of.sobol_indices.iter().flatten().map(move |(key, index)| (name, key, index))
+        });
+        let mut impossible =
+            all.filter(|(.., index)| index.first_order.value > index.total.value.min(1.0) + MUCH);
+        if let Some((name, key, index)) = impossible.next() {
+            let message = format!(
+                "the Sobol indices cannot be trusted: `{key}` has a first-order index of {:.2} in `{name}` and a total of {:.2}, which is impossible. A few extreme \
+             samples carry the variance. Bound the inputs that come near zero, such as a damping ratio, or make them lognormal.",
+                index.first_order.value, index.total.value
+            );
+            self.warn("unreliable-sobol-indices", &message);
+        }
     }
 
     fn warn_of_rough_indices(&self, analysis: &SoilResults) {

@@ -2,7 +2,8 @@
 
 use super::estimates::estimates;
 use super::figures;
-use super::results::{ProbabilityStatus, Sampling};
+use super::results::Sampling;
+use crate::study::estimate::{probability_cell, these_records_only};
 use crate::study::prelude::*;
 use crate::uncertainty::{Estimate, Scheme};
 
@@ -12,15 +13,20 @@ const LEADING_INPUTS: usize = 5;
 pub fn show(results: &Results, document: &mut Document) {
     let (soils, mut featured) = (&results.analyses, results.analyses.featured());
     featured.truncate(2);
-    featured.iter().for_each(|named| document.verdict(verdict(soils, named)));
+    soils.limited().iter().for_each(|named| document.verdict(verdict(results, named)));
+    let measure = if results.record_count() > 0 { "peak" } else { "rms" };
     let section = document.section("Sampling");
     for (soil, found) in soils.iter() {
         let Some(sampling) = &found.sampling else { continue };
-        let caption = |what| format!("{}: {what}, with 95% confidence intervals.", soil.title());
+        let caption =
+            |what: &str| format!("{}: {what}, with 95% confidence intervals.", soil.title());
         let leading = leading_inputs(found, featured.first()).unwrap_or_default();
         section
             .text(format!("{}: {}", soil.title(), method_in_words(sampling)))
-            .table(&caption("the distribution of each rms"), statistics(found))
+            .table(
+                &caption(&format!("the distribution of each {measure}")),
+                statistics(found, measure),
+            )
             .table(&caption("failure with the inputs uncertain"), probabilities(found))
             .table(&caption("the inputs that cause most of the variance"), leading);
     }
@@ -32,19 +38,16 @@ pub fn show(results: &Results, document: &mut Document) {
         .figure(figures::sobol_indices(soils, &featured));
 }
 
-fn verdict(soils: &Analyses, named: &Named) -> Option<String> {
-    let clauses = soils.clauses(named, |soil, response| {
-        let plain = response.monte_carlo.iter().flat_map(|all| &all.reliability);
-        let mut all = response.importance_sampling.iter().chain(plain.map(|r| &r.vanmarcke));
-        let found = all.find(|found| found.status == ProbabilityStatus::Resolved)?;
-        let if_failing =
-            |[_, high]: [f64; 2]| format!(" (or {} if every rejected sample fails)", chance(high));
-        let left_out = found.bounds_with_rejected.map(if_failing).unwrap_or_default();
-        Some(format!("{} with {soil} soil{left_out}", chance(found.failure_probability)))
+/// Under records. Under a spectrum the sampled estimate takes its place among the others.
+fn verdict(results: &Results, named: &Named) -> Option<String> {
+    let limit = named.shown.amount(named.first.suite.as_ref()?.limit?);
+    let clauses = results.analyses.clauses(named, |soil, response| {
+        let count = response.monte_carlo.as_ref()?.reliability.as_ref()?.count.as_ref()?;
+        Some(format!("{} with {soil} soil", count.in_words()))
     })?;
+    let caveat = these_records_only(results.record_count());
     Some(format!(
-        "Sampling, which needs no first-order assumption and is the better answer, puts the \
-         probability that the {} passes its limit at {clauses}.",
+        "With the inputs uncertain, the probability that the {} passes {limit} is {clauses}.{caveat}",
         named.name.words()
     ))
 }
@@ -95,13 +98,15 @@ fn method_in_words(sampling: &Sampling) -> String {
     text
 }
 
-fn statistics(analysis: &SoilResults) -> Rows {
+fn statistics(analysis: &SoilResults, measure: &str) -> Rows {
     let sampled =
         || analysis.responses.iter().filter_map(|(n, r)| Some((n, r, r.monte_carlo.as_ref()?)));
     let Some((.., first)) = sampled().next() else { return Rows::new() };
     let shares = first.quantiles.iter().map(|q| format!("{}%", (1e8 * q.share).round() / 1e6));
-    let mut rows =
-        vec![row("Rms of", ["mean", "std", "cov"].map(String::from).into_iter().chain(shares))];
+    let mut rows = vec![row(
+        format!("{} of", capitalised(measure)),
+        ["mean", "std", "cov"].map(String::from).into_iter().chain(shares),
+    )];
     for (name, response, found) in sampled() {
         let shown = Shown::of(&response.unit);
         let with_margin = |value, interval: Option<[f64; 2]>| {
@@ -121,15 +126,16 @@ fn statistics(analysis: &SoilResults) -> Rows {
 }
 
 fn probabilities(analysis: &SoilResults) -> Rows {
-    let index = |beta: Option<f64>| beta.map_or("-".to_owned(), |beta| format!("{beta:.2}"));
-    let range =
-        |[low, high]: [f64; 2]| format!("{} to {}", significant(low, 2), significant(high, 2));
+    let index = |beta: Option<f64>| beta.map_or("-".to_owned(), index_text);
+    let range = |[low, high]: [f64; 2]| {
+        format!("{} to {}", probability_cell(Some(low), None, 2), probability_text(high, 2))
+    };
     let mut rows = Rows::new();
     for (name, response) in &analysis.responses {
         let estimates = estimates(response);
         if !estimates.is_empty() {
             let title = format!("Failure by {}", name.words());
-            rows.push(row(title, ["index", "probability", "range", ""].map(String::from)));
+            rows.push(row(title, ["β", "probability", "interval", ""].map(String::from)));
         }
         for found in estimates {
             let remark = match found.bounds {
@@ -137,7 +143,7 @@ fn probabilities(analysis: &SoilResults) -> Rows {
                 _ if found.is_sound => String::new(),
                 _ => found.status.replace('-', " "),
             };
-            let probability = significant(found.probability.unwrap_or(f64::NAN), 3);
+            let probability = probability_cell(found.probability, found.interval, 3);
             let interval = found.interval.map(range).unwrap_or_default();
             rows.push(row(found.method, [index(found.beta), probability, interval, remark]));
         }

@@ -14,7 +14,9 @@ const WORTH_REDUCING: usize = 100;
 pub struct SoilSampling<'a> {
     pub case: &'a Case,
     pub model: &'a Model,
-    pub mean: &'a MeanRun,
+    pub soil: SoilModel,
+    /// None under records.
+    pub mean: Option<&'a MeanRun>,
     pub fields: &'a Fields,
     pub context: &'a Context,
     pub checkpoint: &'a mut Checkpoint,
@@ -26,7 +28,7 @@ pub struct SoilSampling<'a> {
 impl<'a> SoilSampling<'a> {
     pub fn prepare(
         model: &'a Model,
-        mean: &'a MeanRun,
+        (soil, mean): (SoilModel, Option<&'a MeanRun>),
         fields: &'a Fields,
         checkpoint: &'a mut Checkpoint,
         context: &'a Context,
@@ -36,7 +38,7 @@ impl<'a> SoilSampling<'a> {
             || case.asks_for_design_points()
             || case.asks_for(UncertaintyMethod::SobolIndices);
         let reduces = match keys.model {
-            SampleModel::Automatic => is_long && case.obstacle_to_reducing(mean.soil).is_none(),
+            SampleModel::Automatic => is_long && case.obstacle_to_reducing(soil).is_none(),
             SampleModel::Reduced => true,
             SampleModel::Full => false,
         };
@@ -51,9 +53,10 @@ impl<'a> SoilSampling<'a> {
             rejected: Vec::new(),
             samples: None,
         };
-        let training = reduces.then(|| Training::run(model, mean, context)).transpose()?;
-        let full = Method::full(mean);
-        Ok(Self { case, model, mean, fields, context, checkpoint, full, training, report })
+        let training =
+            mean.filter(|_| reduces).map(|mean| Training::run(model, mean, context)).transpose()?;
+        let full = mean.map_or(Method::Records(soil), Method::full);
+        Ok(Self { case, model, soil, mean, fields, context, checkpoint, full, training, report })
     }
 
     /// Keeps the list of rejected samples even if a stage fails, as it shows why.
@@ -61,6 +64,7 @@ impl<'a> SoilSampling<'a> {
         let ending = self.run_stages(analysis);
         self.report.reduced_model = self.training.map(|training| training.report);
         analysis.sampling = Some(self.report);
+        analysis.responses.values_mut().for_each(ResponseResults::store_best_estimate);
         ending
     }
 
@@ -88,7 +92,7 @@ impl<'a> SoilSampling<'a> {
     }
 
     pub fn warn(&self, code: &str, message: &str) {
-        let message = format!("With {} soil, {message}", self.mean.soil.name());
+        let message = format!("With {} soil, {message}", self.soil.name());
         self.context.warn(Warning::new(code, message));
     }
 }

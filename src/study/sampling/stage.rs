@@ -22,11 +22,13 @@ impl SoilSampling<'_> {
         let sampler = Sampler { model: self.model, fields: self.fields, method };
         let batch = match method {
             Method::Reduced(_) => REDUCED_BATCH,
-            Method::Full { .. } => FULL_BATCH,
+            Method::Full { .. } | Method::Records(_) => FULL_BATCH,
         };
-        let (label, width) =
-            (format!("{} soil, {stage}", self.mean.soil), 3 * self.model.responses().len());
-        let samples = Stage { label, count: points.count(), width, batch, case, context }.solve(
+        let (label, responses) = (format!("{} soil, {stage}", self.soil), self.model.responses());
+        let earlier =
+            responses.iter().filter(|output| !Response::OWN.contains(&output.name)).count();
+        let widths = 3 * earlier..=3 * responses.len();
+        let samples = Stage { label, count: points.count(), widths, batch, case, context }.solve(
             self.checkpoint,
             || Ok(Work::Samples(encode(method)?)),
             |indices| Batch { points: points.clone(), indices },
@@ -60,7 +62,7 @@ impl SoilSampling<'_> {
                  unphysical and {not_converged} not converged. The first is number {index}: {}. \
                  The results list them with their inputs, and give each probability with them \
                  counted as safe and as failed. A bounded distribution avoids unphysical ones.",
-                self.mean.soil.name(),
+                self.soil.name(),
                 unphysical + not_converged,
                 samples.len(),
                 first.cause

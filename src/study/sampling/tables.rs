@@ -65,7 +65,8 @@ fn index_rows(response: &ResponseResults) -> Vec<Vec<Cell>> {
 
 fn sample_table(samples: &SampleTable) -> Csv {
     let inputs = samples.inputs.iter().map(|column| with_unit(&column.name, column.unit));
-    let rms = samples.rms.iter().map(|c| with_unit(&format!("{} rms", c.name), c.unit));
+    let rms =
+        samples.rms.iter().map(|c| with_unit(&format!("{} {}", c.name, samples.measure), c.unit));
     let ends = ["status", "cause"].map(String::from);
     let mut table = Csv::new(row("sample", inputs.chain(rms).chain(ends)));
     for index in 0..samples.rms.first().map_or(0, |column| column.values.len()) {

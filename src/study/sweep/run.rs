@@ -124,14 +124,14 @@ fn usual_outputs(case: &Case) -> Vec<String> {
     responses.extend(case.reliability.limits.keys().cloned());
     responses.extend(case.points.keys().cloned().map(Response::from));
     let of_response = |name: &Response| {
-        let sampled = [
-            "value",
-            "monte_carlo.mean",
+        let sampled = ["value", "monte_carlo.mean", "subset_simulation.failure_probability"];
+        let any = [
+            "rms",
+            "max_abs",
+            "reliability.*.beta",
             "monte_carlo.reliability.count.failure_probability",
-            "subset_simulation.failure_probability",
-        ];
-        let any = ["rms", "max_abs", "reliability.*.beta"]
-            .map(|key| format!("analyses.*.responses.{name}.{key}"));
+        ]
+        .map(|key| format!("analyses.*.responses.{name}.{key}"));
         any.into_iter()
             .chain(sampled.map(|key| format!("analyses.nonlinear.responses.{name}.{key}")))
     };

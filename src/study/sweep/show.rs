@@ -53,6 +53,7 @@ fn rows(sweep: &Sweep, shown: &[&String]) -> Rows {
     let keys = sweep.parameters.iter().map(|parameter| with_unit(&parameter.key, &parameter.unit));
     let of_point = |point: &SweepPoint| {
         let cell = |key: &&String| match point.outputs.get(*key) {
+            Some(&value) if key.ends_with(".beta") => index_text(value),
             Some(&value) => Shown::of(&sweep.units[*key]).text(value),
             None => or_dash(point.failure.as_ref().map(|_| "failed".to_owned())),
         };
@@ -90,7 +91,8 @@ fn most_telling(sweep: &Sweep) -> Vec<&String> {
     let has = |key: String| sweep.units.contains_key(&key);
     let is_second_opinion = |key: &str| match key.split_once(".reliability.") {
         Some((response, method)) if key.starts_with("analyses.") => {
-            let mut recommended = ["vanmarcke_with_scatter.beta", "vanmarcke.beta"].into_iter();
+            let mut recommended =
+                ["best.beta", "vanmarcke_with_scatter.beta", "vanmarcke.beta"].into_iter();
             let first = recommended.find(|method| has(format!("{response}.reliability.{method}")));
             first.is_some_and(|first| first != method)
         }

@@ -18,6 +18,7 @@ pub fn output_in_words(key: &str) -> String {
     let words = names.map(|name| match name {
         "equivalent_linear" | "pseudo_static" => name.replace('_', "-"),
         "beta" => "reliability index".to_owned(),
+        "best" => "best estimate".to_owned(),
         "form" => "FORM".to_owned(),
         "monte_carlo" => "Monte Carlo".to_owned(),
         _ if EPONYMS.iter().any(|person| name.starts_with(person)) => {

@@ -8,7 +8,7 @@ use super::results::{DynamicIncrement, Increment, PseudoStaticIncrements, Thrust
 use crate::case::{Change, Point, PointQuantity, required};
 use crate::fem::Axis;
 use crate::frequency_domain::random_vibration::Barrier;
-use crate::limit_equilibrium::{Method, Seismic, Wedge, Weight, lowest_kh};
+use crate::limit_equilibrium::{LoadedWedge, Method, Seismic, Wedge, Weight, lowest_kh};
 use crate::study::prelude::*;
 use crate::study::rerun::rerun;
 use crate::study::{first_passage, model, stationary, time_history};
@@ -31,7 +31,7 @@ fn compare(case: &Case, context: &Context, results: &Results) -> Result<Option<T
         context.warn(Warning::new("no-thrust-comparison", message));
         Ok(None)
     };
-    let Some(at_rest) = Method::Coulomb.thrust(&wedge) else {
+    let Some(at_rest) = wedge.thrust(Method::Coulomb) else {
         return left_out("the backfill has no equilibrium even without shaking");
     };
     let has_peaks = results.analyses.iter().all(|(_, analysis)| finite_element(analysis).is_some());
@@ -49,9 +49,9 @@ fn compare(case: &Case, context: &Context, results: &Results) -> Result<Option<T
         Some((soil, DynamicIncrement { finite_element, at_wall_peak }))
     };
     Ok(Some(ThrustComparison {
-        wall_friction: wedge.wall_friction.degrees(),
+        wall_friction: wedge.dry.wall_friction.degrees(),
         static_thrust: at_rest.horizontal(),
-        limiting_kh: lowest_kh(|kh| Method::MononobeOkabe.thrust(&shaken(&wedge, kh)).is_none()),
+        limiting_kh: lowest_kh(|kh| shaken(&wedge, kh).thrust(Method::MononobeOkabe).is_none()),
         at_input_peak: pseudo_static(&wedge, fill, input_peak),
         analyses: probed.analyses.iter().filter_map(row).collect(),
     }))
@@ -88,15 +88,19 @@ fn finite_element(analysis: &SoilResults) -> Option<Increment> {
     })
 }
 
-fn shaken(wedge: &Wedge, kh: f64) -> Wedge {
-    Wedge { seismic: Seismic { kh, kv: 0.0 }, ..*wedge }
+fn shaken(wedge: &LoadedWedge, kh: f64) -> LoadedWedge {
+    LoadedWedge { dry: Wedge { seismic: Seismic { kh, kv: 0.0 }, ..wedge.dry }, ..*wedge }
 }
 
 /// The model's thrust acts on the wall itself, so it holds the inertia of any soil on the heel.
-fn pseudo_static(wedge: &Wedge, fill: Weight, peak_acceleration: f64) -> PseudoStaticIncrements {
+fn pseudo_static(
+    wedge: &LoadedWedge,
+    fill: Weight,
+    peak_acceleration: f64,
+) -> PseudoStaticIncrements {
     let kh = peak_acceleration / GRAVITY;
     let increment = |method: Method| {
-        let (rest, total) = (method.thrust(wedge)?, method.thrust(&shaken(wedge, kh))?);
+        let (rest, total) = (wedge.thrust(method)?, shaken(wedge, kh).thrust(method)?);
         let thrust = total.horizontal() - rest.horizontal() + kh * fill.force;
         let moment = total.horizontal() * total.height - rest.horizontal() * rest.height;
         let height_of_action = (moment + kh * fill.times_height) / thrust;
@@ -105,6 +109,7 @@ fn pseudo_static(wedge: &Wedge, fill: Weight, peak_acceleration: f64) -> PseudoS
     PseudoStaticIncrements {
         kh,
         mononobe_okabe: increment(Method::MononobeOkabe),
-        seed_whitman: increment(Method::SeedWhitman),
+        seed_whitman: increment(Method::SeedWhitman)
+            .filter(|_| wedge.water_height <= 0.0 || wedge.dry.slope.degrees() == 0.0),
     }
 }

@@ -12,6 +12,9 @@ pub fn show(results: &Results, document: &mut Document) {
         .section("The thrust beside Mononobe-Okabe")
         .table("Peak horizontal increments of the thrust.", rows(comparison))
         .text(note(comparison))
+.text((results.case["reliability"]["barrier"] == "one-sided" && results.input.as_ref().is_some_and(|input| input.spectrum.is_some())).then(|| {
+"These peaks are the largest in either direction, as the input's is. The table of responses follows the case's one-sided barrier, so its peaks are lower.".to_owned()
+}))
         .figure(increments(comparison));
 }
 

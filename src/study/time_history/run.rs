@@ -1,6 +1,7 @@
 //! Solves each soil under each record.
 
 use super::results::{Suite, TimeHistory};
+use crate::case::UncertaintyMethod;
 use crate::motion::Record;
 use crate::study::model::recorded::Histories;
 use crate::study::model::{MeanRun, Model, Recorded};
@@ -121,10 +122,9 @@ impl<'a> SuiteRun<'a> {
 }
 
 fn warn_of_omissions(case: &Case, results: &Results, context: &Context) {
-    if !case.analysis.uncertainty.is_empty() {
-        let message = "Time histories are computed at the mean inputs, and `analysis.uncertainty` \
-            does not apply to them. For uncertainty and reliability, fit a spectrum to the \
-            records with `excitation.fit_to`.";
+    if case.asks_for(UncertaintyMethod::Perturbation) {
+        let message = "Time histories are computed at the mean inputs, and perturbation does not apply to them. \
+    List \"monte-carlo\" in `analysis.uncertainty`, or fit a spectrum to the records with `excitation.fit_to`.";
         context.warn(Warning::new("records-without-scatter", message));
     }
     let records = results.excitation.iter().flat_map(|excitation| &excitation.records);

@@ -8,7 +8,7 @@ use crate::validation::Tolerance::{Absolute, Relative};
 const SOURCE: &str = "Independent";
 
 pub fn tables(runs: &Runs) -> Result<Vec<Table>> {
-    Ok(vec![rms(runs)?, scatter(runs)?, reliability(runs)?])
+    Ok(vec![rms(runs)?, unbounded(runs)?, scatter(runs)?, reliability(runs)?])
 }
 
 fn rms(runs: &Runs) -> Result<Table> {
@@ -41,6 +41,31 @@ fn rms(runs: &Runs) -> Result<Table> {
         let ours =
             reference.number(&format!("analyses.{SOFTENED}.materials.{soil}.modulus_ratio"))?;
         table.check(format!("6 m: G/Gmax of the {soil}"), expected, ours, Relative(0.005));
+    }
+    Ok(table)
+}
+
+fn unbounded(runs: &Runs) -> Result<Table> {
+    let mut table = Table::new("The two walls on unbounded sites", "Without bounds");
+    table.note(
+        "The table above has the viscoelastic sides of Li, Li & Kong (2010). These linear values come from \
+         tests/peers/unbounded.py, which has no absorbing boundary: it doubles a column of elements to 65 km.",
+    );
+    for (case, outcome, expected) in [
+        ("6 m", &runs.unbounded, [1.301, 1.089, 263.1]),
+        ("5 m", &runs.woodland_unbounded, [1.227, 1.063, 206.9]),
+    ] {
+        let rms = outcome.rms(LINEAR)?;
+        for ((place, share), expected) in
+            [(0, 0.002), (2, 0.002), (4, 0.02)].into_iter().zip(expected)
+        {
+            table.check(
+                format!("{case}: {}", rms[place].0),
+                expected,
+                rms[place].1,
+                Relative(share),
+            );
+        }
     }
     Ok(table)
 }

@@ -27,7 +27,9 @@ pub fn tables() -> Result<Vec<Table>> {
                 "mesh.element_size=2.5",
             ],
         ),
-        (REFERENCE, plain(&["boundaries.sides=roller"])),
+        (REFERENCE, plain(&UNBOUNDED)),
+(WOODLAND, plain(&UNBOUNDED)),
+(REFERENCE, plain(&["boundaries.sides=roller"])),
         (REFERENCE, plain(&["boundaries.sides=roller", "damping={model='rayleigh', frequencies=[2.7, 8]}"])),
         (REFERENCE, plain(&["excitation.spectrum=ou-li", "excitation.bedrock_omega=25.13"])),
         (
@@ -40,11 +42,34 @@ pub fn tables() -> Result<Vec<Table>> {
     ];
     let outcomes: Vec<Outcome> =
         cases.par_iter().map(|(case, changes)| run(case, changes)).collect::<Result<_>>()?;
-    let Ok([reference, woodland, woodland_strong, rollers, rayleigh, ou, sampled]) =
-        <[_; _]>::try_from(outcomes)
+    let Ok(
+        [
+            reference,
+            woodland,
+            woodland_strong,
+            unbounded,
+            woodland_unbounded,
+            rollers,
+            rayleigh,
+            ou,
+            sampled,
+        ],
+    ) = <[_; _]>::try_from(outcomes)
     else {
         unreachable!("one outcome for each case")
     };
-    let runs = Runs { reference, woodland, woodland_strong, rollers, rayleigh, ou, sampled };
+    let runs = Runs {
+        reference,
+        woodland,
+        woodland_strong,
+        unbounded,
+        woodland_unbounded,
+        rollers,
+        rayleigh,
+        ou,
+        sampled,
+    };
     Ok([independent::tables(&runs)?, paper::tables(&runs)?].concat())
 }
+
+const UNBOUNDED: [&str; 3] = ["boundaries.sides=unbounded", "domain.front=", "domain.behind="];

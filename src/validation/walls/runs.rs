@@ -27,6 +27,8 @@ pub struct Runs {
     pub reference: Outcome,
     pub woodland: Outcome,
     pub woodland_strong: Outcome,
+    pub unbounded: Outcome,
+    pub woodland_unbounded: Outcome,
     pub rollers: Outcome,
     pub rayleigh: Outcome,
     pub ou: Outcome,
