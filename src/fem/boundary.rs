@@ -52,6 +52,8 @@ pub struct BoundaryTerms {
     pub coupling: Vec<Entry>,
     pub free_field: FreeFieldTerms,
     pub front: FrontFieldTerms,
+    /// The same behind the wall, which only the profiles need.
+    pub behind: FrontFieldTerms,
 }
 
 /// A node of a boundary edge with the part of the edge that it carries.
@@ -92,21 +94,34 @@ impl<'a> Builder<'a> {
         builder.terms
     }
 
-    fn add_front_field(&mut self, relative: Option<usize>) {
-        let (site, mut column) = (self.site, FreeFieldTerms::default());
-        let levels = self.add_column(&site.left, site.wall.is_none(), &mut column);
+    /// The shear column of one side, with the level of each of its nodes.
+    fn lone_column(
+        &self,
+        edges: &[Edge],
+        bears_surcharge: bool,
+    ) -> (FrontFieldTerms, HashMap<usize, usize>) {
+        let mut column = FreeFieldTerms::default();
+        let levels = self.add_column(edges, bears_surcharge, &mut column);
         let mut heights = vec![0.0; levels.len()];
-        levels.iter().for_each(|(&node, &level)| heights[level] = site.mesh.nodes[node][1]);
+        levels.iter().for_each(|(&node, &level)| heights[level] = self.site.mesh.nodes[node][1]);
+        (FrontFieldTerms { column, readings: Readings { heights, ..Readings::default() } }, levels)
+    }
+
+    fn add_front_field(&mut self, relative: Option<usize>) {
+        let site = self.site;
+        let (mut front, levels) = self.lone_column(&site.left, site.wall.is_none());
         let at_heel = on_edges(site, &site.left, 1, 0.0).into_iter();
-        let at_base =
-            on_edges(site, &site.left, 1, heights.first().map_or(0.0, |lowest| lowest - 1e6));
+        let at_base = on_edges(
+            site,
+            &site.left,
+            1,
+            front.readings.heights.first().map_or(0.0, |lowest| lowest - 1e6),
+        );
         let weights = at_heel.chain(at_base.into_iter().map(|(node, weight)| (node, -weight)));
         let weights = weights.filter_map(|(node, weight)| Some((*levels.get(&node)?, weight)));
-        let relative = relative.map(|row| (row, weights.collect()));
-        self.terms.front = FrontFieldTerms {
-            column,
-            readings: Readings { heights, relative, is_input_at_surface: false },
-        };
+        front.readings.relative = relative.map(|row| (row, weights.collect()));
+        self.terms.front = front;
+        self.terms.behind = self.lone_column(&site.right, true).0;
     }
 
     fn end_layers(&mut self, layers: &Layers) {

@@ -63,9 +63,19 @@ impl FrontField {
         }
     }
 
-    /// The absolute acceleration of every level (rows) at each frequency (columns).
-    pub fn accelerations(&self, omegas: &[f64]) -> Mat<Complex64> {
-        let (motion, inputs) = (self.column.motion(omegas), self.base_inputs(omegas));
+    /// The displacement at the level of the wall's base, at each frequency. None without a wall.
+    pub fn displacement(&self, omegas: &[f64]) -> Option<Vec<Complex64>> {
+        let row = self.readings.relative.as_ref()?.0;
+        let mut outputs = Mat::zeros(row + 1, omegas.len());
+        self.subtract_from(omegas, &mut outputs);
+        let inputs = self.base_inputs(omegas).unwrap_or_else(|| vec![Complex64::ONE; omegas.len()]);
+        Some(outputs.row(row).iter().zip(inputs).map(|(lost, input)| -lost * input).collect())
+    }
+
+    /// The absolute acceleration of every level (rows) at each frequency (columns), for an input that
+    /// may be given at the surface of `front`.
+    pub fn accelerations(&self, front: &Self, omegas: &[f64]) -> Mat<Complex64> {
+        let (motion, inputs) = (self.column.motion(omegas), front.base_inputs(omegas));
         Mat::from_fn(motion.nrows(), omegas.len(), |level, k| {
             let input = inputs.as_ref().map_or(Complex64::ONE, |inputs| inputs[k]);
             input * (1.0 - omegas[k].powi(2) * motion[(level, k)])

@@ -36,10 +36,12 @@ impl Peaks {
     /// Richards & Elms's (1979) upper envelope, `0.087 v² a³ / ay⁴`. A block that yields above the peak
     /// does not move.
     pub fn richards_elms(self, yield_acceleration: f64) -> f64 {
-        self.if_sliding(yield_acceleration)
-            * RICHARDS_ELMS
-            * self.length()
-            * (self.acceleration / yield_acceleration).powi(4)
+        self.if_sliding(yield_acceleration) * self.richards_elms_formula(yield_acceleration)
+    }
+
+    /// Whatever the yield acceleration, as published examples use it.
+    pub fn richards_elms_formula(self, yield_acceleration: f64) -> f64 {
+        RICHARDS_ELMS * self.length() * (self.acceleration / yield_acceleration).powi(4)
     }
 
     /// The yield acceleration at which that envelope gives `displacement`.

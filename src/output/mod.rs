@@ -7,6 +7,7 @@ mod document;
 mod folder;
 mod html;
 pub mod numbers;
+pub mod shown;
 mod terminal;
 mod typeset;
 pub mod vtu;

@@ -1,42 +1,6 @@
-//! Values as an engineer reads them. Files keep SI.
+//! Numbers and tables as an engineer reads them.
 
 use crate::support::units::GRAVITY;
-
-/// The customary unit for values that are held in an SI unit.
-#[derive(Debug, Clone, Copy)]
-pub struct Shown<'a> {
-    pub unit: &'a str,
-    pub factor: f64,
-}
-
-impl<'a> Shown<'a> {
-    /// For responses: a length is a displacement.
-    pub fn of(si_unit: &'a str) -> Self {
-        let (unit, factor) = match si_unit {
-            "m" => ("cm", 100.0),
-            "N/m" => ("kN/m", 1e-3),
-            "N m/m" => ("kN m/m", 1e-3),
-            "Pa" => ("kPa", 1e-3),
-            "rad" => ("deg", 1_f64.to_degrees()),
-            other => (other, 1.0),
-        };
-        Self { unit, factor }
-    }
-
-    pub fn value(self, si: f64) -> f64 {
-        si * self.factor
-    }
-
-    /// Three digits with the unit, for a sentence.
-    pub fn amount(self, si: f64) -> String {
-        format!("{} {}", brief(self.value(si)), self.unit)
-    }
-
-    /// Four digits, without the unit.
-    pub fn text(self, si: f64) -> String {
-        significant(self.value(si), 4)
-    }
-}
 
 /// A heading with its unit, if it has one.
 pub fn with_unit(heading: &str, unit: &str) -> String {

@@ -2,13 +2,14 @@
 
 use super::{
     Analysis, Context, Results, Study, contact, convergence, design, excitation, first_passage,
-    fragility, hazard, model, nonlinear, permanent_displacement, perturbation, pseudo_static,
-    sampling, simulation, stationary, sweep, thrust_comparison, time_history,
+    fragility, free_field, hazard, model, nonlinear, permanent_displacement, perturbation,
+    pseudo_static, sampling, simulation, site, stationary, sweep, thrust_comparison, time_history,
 };
 use crate::{Case, Result};
 
 /// An analysis may use the results of those before it. The last two run all the others again.
 pub const ORDER: &[Analysis] = &[
+    site::ANALYSIS,
     excitation::ANALYSIS,
     hazard::ANALYSIS,
     pseudo_static::ANALYSIS,
@@ -16,6 +17,7 @@ pub const ORDER: &[Analysis] = &[
     stationary::ANALYSIS,
     time_history::ANALYSIS,
     model::SOIL_STATE,
+    free_field::ANALYSIS,
     perturbation::ANALYSIS,
     first_passage::ANALYSIS,
     contact::ANALYSIS,

@@ -9,8 +9,9 @@ pub use crate::fem::Response;
 pub(crate) use crate::output::cells;
 pub use crate::output::chart::{Axis, Bars, Figure, Headed, Panel, Plot, Series, Style};
 pub use crate::output::numbers::{
-    Rows, Shown, brief, header, in_g, or_dash, row, signed_percent, significant, table, with_unit,
+    Rows, brief, header, in_g, or_dash, row, signed_percent, significant, table, with_unit,
 };
+pub use crate::output::shown::Shown;
 pub use crate::output::words::{
     capitalised, chance, index_text, input_words, listed, probability_text,
 };

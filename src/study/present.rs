@@ -5,6 +5,7 @@ use serde_json::Value as Json;
 use super::model::fields_grid;
 use super::{Names, ORDER, Results};
 use crate::Case;
+use crate::output::shown::UnitSystem;
 use crate::output::{Document, Files, Provenance, RESULTS};
 
 pub const RESOLVED_CASE: &str = "resolved-case.toml";
@@ -20,7 +21,9 @@ pub fn may_write(case: &Case) -> Vec<String> {
 impl Results {
     pub(crate) fn document(&self) -> Document {
         let mut document = Document::new(&self.title).failed(self.failure.clone());
-        ORDER.iter().for_each(|analysis| (analysis.show)(self, &mut document));
+        let is_us = self.case["output"]["units"] == "us";
+        let system = if is_us { UnitSystem::Us } else { UnitSystem::Si };
+        system.apply(|| ORDER.iter().for_each(|analysis| (analysis.show)(self, &mut document)));
         document
     }
 

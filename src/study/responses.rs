@@ -7,7 +7,10 @@ use serde_with::skip_serializing_none;
 use super::contact::results::Contact;
 use super::convergence::results::ModelChange;
 use super::first_passage::results::{FailureCurve, Level, Peak, Reliability};
-use super::model::results::{Fields, Iteration, MaterialState, NaturalFrequency, SolverEffort};
+use super::free_field::results::FreeField;
+use super::model::results::{
+    Fields, Iteration, MaterialState, NaturalFrequency, PeakPressure, Softening, SolverEffort,
+};
 use super::nonlinear::results::Nonlinear;
 use super::perturbation::results::Perturbation;
 use super::sampling::results::{
@@ -67,7 +70,12 @@ pub struct SoilResults {
     pub sampling: Option<Sampling>,
     pub iteration: Option<Iteration>,
     pub pressure: Option<Pressure>,
+    pub peak_pressure: Option<PeakPressure>,
     pub contact: Option<Contact>,
+    pub free_field: Option<FreeField>,
+    /// By material, for equivalent-linear soil.
+    #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
+    pub curves: IndexMap<String, Softening>,
     /// By the name of the rerun: `finer_mesh`, `wider_domain` or `higher_cutoff`.
     #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
     pub convergence_check: IndexMap<String, ModelChange>,

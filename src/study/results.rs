@@ -14,6 +14,7 @@ use super::hazard::results::HazardResults;
 use super::model::results::{Input, MeshSummary};
 use super::permanent_displacement::results::PermanentDisplacement;
 use super::pseudo_static::results::PseudoStatic;
+use super::site::results::Site;
 use super::sweep::results::Sweep;
 use super::thrust_comparison::results::ThrustComparison;
 use crate::case::frame::{descend, texts};
@@ -47,6 +48,7 @@ pub struct Results {
     /// Why a run is not complete.
     pub(crate) failure: Option<String>,
     pub(crate) warnings: Vec<Warning>,
+    pub(crate) site: Option<Site>,
     pub(crate) excitation: Option<Excitation>,
     pub(crate) input: Option<Input>,
     #[serde(default, skip_serializing_if = "Analyses::is_empty")]
@@ -117,7 +119,10 @@ impl Results {
         results.inputs = paths.filter(|path| path.is_absolute()).collect();
         let mut meshes =
             results.mesh.iter().chain(results.analyses.nonlinear.as_ref().map(|found| &found.mesh));
-        if meshes.any(|mesh| !mesh.geometry.is_sound()) {
+        let section = results.site.as_ref().and_then(|site| site.section.as_ref());
+        if meshes.any(|mesh| !mesh.geometry.is_sound())
+            || section.is_some_and(|section| !section.is_sound())
+        {
             return Err(damaged(serde::de::Error::custom("its mesh is damaged")));
         }
         Ok(results)

@@ -4,7 +4,8 @@ use super::{Analyses, ResponseResults, SoilResults};
 use crate::case::SoilModel;
 use crate::fem::Response;
 use crate::output::chart::Style;
-use crate::output::numbers::{Shown, or_dash, row, with_unit};
+use crate::output::numbers::{or_dash, row};
+use crate::output::shown::Shown;
 use crate::output::words::{capitalised, listed};
 use crate::output::{Cell, Csv, cells};
 
@@ -51,7 +52,7 @@ impl Named<'_> {
 
     /// `Thrust (kN/m)`.
     pub fn label(&self) -> String {
-        with_unit(&self.title(), self.shown.unit)
+        self.shown.label(&self.title())
     }
 
     /// A table's cell, which is a dash if there is no value.

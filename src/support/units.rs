@@ -11,11 +11,11 @@ use super::error::{Error, Result};
 /// Standard gravity in m/s².
 pub const GRAVITY: f64 = 9.806_65;
 
-const INCH: f64 = 0.0254;
-const FOOT: f64 = 0.3048;
+pub const INCH: f64 = 0.0254;
+pub const FOOT: f64 = 0.3048;
 const POUND: f64 = 0.453_592_37;
-const POUND_FORCE: f64 = POUND * GRAVITY;
-const CUBIC_FOOT: f64 = FOOT * FOOT * FOOT;
+pub const POUND_FORCE: f64 = POUND * GRAVITY;
+pub const CUBIC_FOOT: f64 = FOOT * FOOT * FOOT;
 const YEAR: f64 = 365.25 * 86_400.0;
 
 /// What a number measures, and the unit in which a bare number is read and every value is held.

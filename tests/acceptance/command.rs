@@ -130,12 +130,15 @@ fn the_summary_and_the_tables_agree_with_the_results() {
             line("Gumbel with").contains(&format!("{:.2}", top(soil, "reliability.gumbel.beta")))
         );
     }
-    assert!(summary.contains("rigid base") && line("Vanmarcke with scatter").contains('*'));
+    assert!(
+        summary.contains("rigid base") && line("Vanmarcke with scatter").contains('*'),
+        "{summary}"
+    );
     assert!(summary.lines().all(|line| line.chars().count() <= 100), "{summary}");
 
     let responses = scratch.table("out/responses.csv");
     assert_eq!(responses["rms (unit)"][0].parse(), Ok(top("linear", "rms")));
-    assert_eq!(scratch.table("out/contributions.csv")["input"].len(), 2 * 8 * 11);
+    assert_eq!(scratch.table("out/contributions.csv")["input"].len(), 2 * 10 * 11);
 
     // The area under a tabulated spectrum is the variance.
     let spectra = scratch.table("out/spectra.csv");

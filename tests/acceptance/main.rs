@@ -1,5 +1,6 @@
 //! End-to-end tests, through the command and the public library.
 
+mod answers;
 mod case_errors;
 mod case_reading;
 mod checkpoints;
@@ -15,9 +16,11 @@ mod nonlinear_sampling;
 mod peers;
 mod permanent;
 mod pseudo_static;
+mod real_sites;
 mod records;
 mod report;
 mod sampling;
 mod shaking;
 mod slips;
 mod studies;
+mod unbounded;

@@ -19,6 +19,7 @@ const RESPONSES: [&str; 8] = [
 const LINEAR: [f64; 8] = [0.01409, 0.01289, 0.01167, 0.01159, 330.5e3, 476.7e3, 408.5e3, 220.2e3];
 const SOFTENED: [f64; 8] = [0.03339, 0.03212, 0.03083, 0.03080, 95.8e3, 52.5e3, 119.8e3, 47.3e3];
 
+const VISCOELASTIC: &str = "boundaries.sides=viscoelastic";
 const ONLY_LINEAR: [&str; 2] = ["analysis.soil=[\"linear\"]", "analysis.uncertainty=[]"];
 
 fn rms(results: &Value, soil: &str) -> [f64; 8] {
@@ -108,7 +109,8 @@ impl Drawing {
 
     fn linear_rms(&self, scratch: &Scratch, overrides: &[&str]) -> [f64; 8] {
         scratch.write("drawn.msh", self.text());
-        let overrides = [&ONLY_LINEAR, &["mesh.file=drawn.msh"][..], overrides].concat();
+        let overrides =
+            [&ONLY_LINEAR, &["mesh.file=drawn.msh", VISCOELASTIC][..], overrides].concat();
         rms(&scratch.run(&example("gmsh-wall"), &overrides), "linear")
     }
 }
@@ -118,6 +120,15 @@ fn the_reference_wall_from_gmsh_meets_the_reference_values() {
     let scratch = Scratch::new();
     let case = project("examples/gmsh-wall.toml");
     scratch.quakewall(&["run", case.to_str().unwrap()]).succeeds();
+    // From tests/peers/unbounded.py.
+    let [top, _, heel, _, thrust, ..] = rms(&scratch.json("out/results.json"), "linear");
+    for (ours, expected, tolerance) in
+        [(top, 0.01301, 0.002), (heel, 0.01089, 0.002), (thrust, 263.1e3, 0.02)]
+    {
+        assert!((ours / expected - 1.0).abs() < tolerance, "{ours} against {expected}");
+    }
+    let as_published = ["--set", VISCOELASTIC, "--set", "analysis.strain_averaging=stratum"];
+    scratch.quakewall(&[&["run", case.to_str().unwrap()][..], &as_published].concat()).succeeds();
     let results = scratch.json("out/results.json");
     assert_near(rms(&results, "linear"), LINEAR, [0.002, 0.02], "linear");
     assert_near(rms(&results, "equivalent_linear"), SOFTENED, [0.002, 0.02], "softened");

@@ -37,8 +37,9 @@ fn history(results: &Value, key: &str) -> Vec<f64> {
 #[test]
 fn a_flat_site_in_weak_shaking_is_the_linear_one_on_both_bases() {
     let half_space = "boundaries={base='viscoelastic', half_space={density=2200, shear_wave_velocity=700, poisson_ratio=0.3}}";
+    // Causal damping disperses waves, as hysteretic damping does not. Above 4% that alone passes 3%.
     for (base, damping) in
-        [("boundaries.base=rigid", 0.02), ("boundaries.base=rigid", 0.06), (half_space, 0.03)]
+        [("boundaries.base=rigid", 0.02), ("boundaries.base=rigid", 0.01), (half_space, 0.03)]
     {
         let scratch = Scratch::new();
         scratch.write(

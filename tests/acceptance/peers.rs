@@ -46,13 +46,8 @@ fn a_layered_site_agrees_with_pystrata() {
             let corners = list(&geometry["cells"][cell]);
             let height = |corner: &f64| number(geometry, &format!("points.{corner}.1"));
             let depth = -corners.iter().map(height).sum::<f64>() / corners.len() as f64;
-            // pyStrata's strain is that at a layer's middle, and ours the rms over its metre. Near
-            // the surface the strain grows as the depth does, which tells the two apart.
-            let over_middle = (1.0 + 1.0 / (12.0 * depth * depth)).sqrt();
-            let ratio = strain / over_middle / by_metre_of_depth[depth as usize];
-            // Equivalent-linear soil softens with that rms, so its top metres strain more still.
-            let allowed = if soil == "linear" { 0.005 } else { 0.035 };
-            assert!((ratio - 1.0).abs() < allowed, "{soil} strain at {depth} m: {ratio}");
+            let ratio = strain / by_metre_of_depth[depth as usize];
+            assert!((ratio - 1.0).abs() < 0.005, "{soil} strain at {depth} m: {ratio}");
         }
     }
 }

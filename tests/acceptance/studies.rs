@@ -140,7 +140,7 @@ fn design_meets_a_target_index_when_its_answer_is_run() {
     let found: Value = scratch.run(&format!("{wall}{design}"), &quick);
     let answer = format!("excitation.rms_acceleration={}", number(&found, "design.solution.value"));
     let rerun = scratch.run(&wall, &[quick.as_slice(), &[&answer]].concat());
-    let key = "analyses.linear.responses.top_displacement.reliability.vanmarcke_with_scatter.beta";
+    let key = "analyses.linear.responses.top_displacement.reliability.best.beta";
     assert_eq!(found["design"]["solution"]["output"], key);
     assert!((3.0..=3.01).contains(&number(&rerun, key)));
 }

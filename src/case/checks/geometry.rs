@@ -65,10 +65,6 @@ impl Case {
 
     pub(crate) fn layout_of(&self, is_bonded: bool) -> Result<Layout> {
         let domain = &self.domain;
-        let stack = |layers: &[Layer]| {
-            let plain = |Layer { material, thickness }| mesh::Layer { material, thickness };
-            layers.iter().cloned().map(plain).collect()
-        };
         let extent = |value: &Option<f64>, key: &str| {
             let remedy = "add it, or name a Gmsh file in `mesh.file`";
             required(value, key, MESHER).copied().map_err(|error| error.with_remedy(remedy))
@@ -85,7 +81,21 @@ impl Case {
             let [front, behind] = self.near_extent(section.as_ref(), depth, is_bonded);
             [domain.front.unwrap_or(front), domain.behind.unwrap_or(behind)]
         };
-        Ok(Layout {
+        Ok(self.layout_within(section, depth, [front, behind]))
+    }
+
+    pub(crate) fn layout_within(
+        &self,
+        section: Option<Section>,
+        depth: f64,
+        [front, behind]: [f64; 2],
+    ) -> Layout {
+        let domain = &self.domain;
+        let stack = |layers: &[Layer]| {
+            let plain = |Layer { material, thickness }| mesh::Layer { material, thickness };
+            layers.iter().cloned().map(plain).collect()
+        };
+        Layout {
             section,
             depth,
             front,
@@ -94,7 +104,7 @@ impl Case {
             embedment: domain.embedment,
             foundation: stack(&domain.foundation_layers),
             backfill: stack(&domain.backfill_layers),
-        })
+        }
     }
 
     pub(super) fn check_geometry(&self) -> Result<()> {

@@ -103,8 +103,17 @@ section! {
     }
 }
 
+choice!(
+    pub enum Units {
+        Si = "si",
+        Us = "us",
+    }
+);
+
 section! {
     pub struct Output {
+        /// The units of the summary and the report. Left out: `si`. Results and their tables are always in SI.
+        units: Option<Units> = key(),
         /// The time step of the impulse responses, and the width of the pulse.
         impulse_dt: f64 = number(TIME).at_least(1e-5).usually(usual::TIME_STEP).default(0.01),
         /// Their length.

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::usual;
 use crate::case::frame::{
-    Json, Reader, Rule, Shape, Value, join, key, number, required, section, variants,
+    Json, Reader, Rule, Shape, Value, choice, join, key, number, required, section, variants,
 };
 use crate::case::param::Param;
 use crate::site::loads::WATER_UNIT_WEIGHT;
@@ -66,6 +66,8 @@ variants! {
         HardinDrnevich(HardinDrnevich) = "hardin-drnevich",
         Darendeli(Darendeli) = "darendeli",
         Tabulated(TabulatedCurves) = "tabulated",
+        SeedIdriss(SeedIdriss) = "seed-idriss",
+        VuceticDobry(VuceticDobry) = "vucetic-dobry",
     }
 }
 
@@ -91,6 +93,28 @@ section! {
         overconsolidation_ratio: Param = number(RATIO).at_least(1.0).default(1.0),
         /// The coefficient of earth pressure at rest, which turns self-weight into mean stress.
         k0: Param = number(RATIO).positive().default(0.5),
+    }
+}
+
+choice!(
+    pub enum Bound {
+        Mean = "mean",
+        Upper = "upper",
+    }
+);
+
+section! {
+    pub struct SeedIdriss {
+        /// The `mean` curves for sand, or the `upper` modulus with the lower damping.
+        bound: Bound = key().default("mean"),
+    }
+}
+
+section! {
+    pub struct VuceticDobry {
+        /// The plasticity index.
+        plasticity_index: Param =
+            number(PERCENT).at_least(0.0).at_most(200.0).usually(usual::PLASTICITY_INDEX),
     }
 }
 
@@ -221,6 +245,23 @@ impl CurveKeys {
                 k0: keys.k0.at(values),
             }),
             Self::Tabulated(keys) => keys.at(values),
+            Self::SeedIdriss(keys) => Ok(Curves::seed_idriss(keys.bound == Bound::Upper)),
+            Self::VuceticDobry(keys) => Ok(Curves::vucetic_dobry(keys.plasticity_index.at(values))),
+        }
+    }
+
+    pub fn in_words(&self) -> String {
+        let index = |index: &Param| rounded(index.mean(), 3);
+        match self {
+            Self::HardinDrnevich(keys) => {
+                format!("Hardin-Drnevich, {}%", rounded(100.0 * keys.reference_strain.mean(), 3))
+            }
+            Self::Darendeli(keys) => format!("Darendeli, PI {}", index(&keys.plasticity_index)),
+            Self::Tabulated(_) => "Tabulated".to_owned(),
+            Self::SeedIdriss(keys) => format!("Seed-Idriss, {}", keys.bound.name()),
+            Self::VuceticDobry(keys) => {
+                format!("Vucetic-Dobry, PI {}", index(&keys.plasticity_index))
+            }
         }
     }
 }

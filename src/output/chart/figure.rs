@@ -57,6 +57,10 @@ impl Figure {
         Self { per_row: 1, ..self }
     }
 
+    pub fn in_one_row(self) -> Self {
+        Self { per_row: self.panels.len(), ..self }
+    }
+
     /// Gives the first panel the whole width, if that leaves no gap in the last row.
     pub fn with_banner(self) -> Self {
         Self { has_banner: self.panels.len() % 2 == 1, ..self }

@@ -9,6 +9,7 @@ use super::frame::{BOTTOM_MARGIN, LEFT_MARGIN, RIGHT_MARGIN, x_at, y_at};
 use super::legend::{Key, Swatch};
 use super::style::{GREY, INK, PALE, RAMP};
 use super::{Axis, Cells, Style, Values, frame};
+use crate::output::shown::Shown;
 use crate::site::mesh::Point;
 
 const MAX_HEIGHT: f64 = 280.0;
@@ -23,7 +24,7 @@ const MAX_OUTLINED: usize = 30_000;
 
 #[derive(Debug, Clone)]
 pub enum Colouring {
-    /// Each zone in its own colour, with the cells' edges. The zone `grey` is drawn in grey.
+    /// Each zone in its own colour. The zone `grey` is drawn in grey.
     Zones { names: Vec<String>, grey: Option<usize> },
     /// One value for each cell, NaN where there is none, on a colour bar with this axis.
     Values(Axis, Vec<f64>),
@@ -31,12 +32,16 @@ pub enum Colouring {
 
 #[derive(Debug, Clone)]
 pub struct Map {
-    pub cells: Arc<Cells>,
-    pub colouring: Colouring,
+    cells: Arc<Cells>,
+    colouring: Colouring,
     /// The lower left and upper right corners of a detail; `None` shows everything.
-    pub window: Option<[Point; 2]>,
+    window: Option<[Point; 2]>,
     /// Named places.
-    pub marks: Vec<(String, Point)>,
+    marks: Vec<(String, Point)>,
+    /// Named lines over the cells, each in one or more pieces.
+    lines: Vec<(String, Style, Vec<Vec<Point>>)>,
+    has_mesh: bool,
+    length: Shown<'static>,
 }
 
 fn zone_colour(zone: usize, grey: Option<usize>) -> &'static str {
@@ -47,6 +52,43 @@ fn zone_colour(zone: usize, grey: Option<usize>) -> &'static str {
 }
 
 impl Map {
+    pub fn new(cells: Arc<Cells>, colouring: Colouring) -> Self {
+        let has_mesh = matches!(colouring, Colouring::Zones { .. });
+        Self {
+            cells,
+            colouring,
+            window: None,
+            marks: Vec::new(),
+            lines: Vec::new(),
+            has_mesh,
+            length: Shown::length(),
+        }
+    }
+
+    /// A detail, between its lower left and upper right corners.
+    pub fn within(self, window: [Point; 2]) -> Self {
+        Self { window: Some(window), ..self }
+    }
+
+    pub fn marked(self, marks: Vec<(String, Point)>) -> Self {
+        Self { marks, ..self }
+    }
+
+    pub fn with_line(
+        mut self,
+        label: impl Into<String>,
+        style: Style,
+        pieces: Vec<Vec<Point>>,
+    ) -> Self {
+        self.lines.extend((!pieces.is_empty()).then(|| (label.into(), style, pieces)));
+        self
+    }
+
+    /// Draws only the borders of the zones.
+    pub fn without_mesh(self) -> Self {
+        Self { has_mesh: false, ..self }
+    }
+
     pub(super) fn keys(&self) -> Vec<Key> {
         let Colouring::Zones { names, grey } = &self.colouring else { return Vec::new() };
         let style = |zone| Style { colour: zone_colour(zone, *grey), ..Style::NEUTRAL };
@@ -54,7 +96,9 @@ impl Map {
         let marks = self.marks.iter().zip(1..);
         let marks =
             marks.map(|((name, _), index)| Key::new(name, Style::nth(index), Swatch::Marker));
-        names.iter().enumerate().map(area).chain(marks).collect()
+        let lines =
+            self.lines.iter().map(|(label, style, _)| Key::new(label, *style, Swatch::Line));
+        names.iter().enumerate().map(area).chain(marks).chain(lines).collect()
     }
 
     fn view(&self) -> [Point; 2] {
@@ -79,18 +123,19 @@ impl Map {
         let ([low, high], area) = (self.view(), self.area(room));
         let [x, y] = [0, 1].map(|axis| {
             let ticks = ([area.width(), area.height()][axis] / 55.0).max(2.0);
-            Axis::linear("").tight().fit([low[axis], high[axis]].into_iter(), ticks)
+            Axis::linear("")
+                .tight()
+                .fit([low, high].map(|end| self.length.value(end[axis])).into_iter(), ticks)
         });
         let distortion = area.width() / area.height() * (high[1] - low[1]) / (high[0] - low[0]);
         let is_to_scale = (distortion - 1.0).abs() < 0.01;
-        frame::bottom_axis(
-            canvas,
-            area,
-            &x,
-            if is_to_scale { "x (m)" } else { "x (m), not to scale with y" },
-        );
-        frame::left_axis(canvas, area, &y, "y (m)");
-        let place = |point: &Point| [x_at(area, &x, point[0]), y_at(area, &y, point[1])];
+        let remark = if is_to_scale { "" } else { ", not to scale with y" };
+        frame::bottom_axis(canvas, area, &x, &(self.length.label("x") + remark));
+        frame::left_axis(canvas, area, &y, &self.length.label("y"));
+        let place = |point: &Point| {
+            let [along, up] = point.map(|metres| self.length.value(metres));
+            [x_at(area, &x, along), y_at(area, &y, up)]
+        };
         let pixels: Vec<Pixel> = self.cells.nodes.iter().map(place).collect();
         let bar = Rect {
             left: area.right + 12.0,
@@ -111,6 +156,11 @@ impl Map {
         canvas.clipped(area, |canvas| {
             self.fill(canvas, &pixels, &colours);
             self.edges(canvas, &pixels, area);
+            for (_, style, pieces) in &self.lines {
+                let mut path = Path::default();
+                pieces.iter().for_each(|piece| path.line(piece.iter().map(place)));
+                canvas.stroke(&path, style.colour, style.width, style.dash);
+            }
         });
         let in_view = |point: &Point| (0..2).all(|k| (low[k]..=high[k]).contains(&point[k]));
         for (index, (_, point)) in
@@ -155,7 +205,7 @@ impl Map {
                 && a[1].min(b[1]) <= area.bottom;
             match side.right.is_some_and(|right| zones[right] == zones[side.left]) {
                 false if in_view => borders.line([a, b]),
-                true if in_view && matches!(self.colouring, Colouring::Zones { .. }) => {
+                true if in_view && self.has_mesh => {
                     inner.line([a, b]);
                     count += 1;
                 }
@@ -173,8 +223,13 @@ impl Map {
         if self.window.is_some() {
             return Vec::new();
         }
-        let centre =
-            |axis: usize| self.cells.centres.iter().map(|centre| centre[axis]).collect::<Vec<_>>();
+        let centre = |axis: usize| {
+            self.cells
+                .centres
+                .iter()
+                .map(|centre| self.length.value(centre[axis]))
+                .collect::<Vec<_>>()
+        };
         let last = match &self.colouring {
             Colouring::Values(axis, values) => Column::numbers(&[&axis.label], values),
             Colouring::Zones { names, .. } => {
@@ -183,8 +238,8 @@ impl Map {
             }
         };
         vec![
-            Column::numbers(&["centre x (m)"], &centre(0)),
-            Column::numbers(&["centre y (m)"], &centre(1)),
+            Column::numbers(&[&self.length.label("centre x")], &centre(0)),
+            Column::numbers(&[&self.length.label("centre y")], &centre(1)),
             last,
         ]
     }

@@ -25,7 +25,10 @@ pub const RAMP: [&str; 20] = [
 ];
 
 /// Pale fills for areas that carry lines (after Tol 2021).
-pub const PALE: [&str; 6] = ["#eeeebb", "#bbccee", "#ccddaa", "#ffcccc", "#cceeff", "#e6ccb3"];
+pub const PALE: [&str; 16] = [
+    "#eeeebb", "#bbccee", "#ccddaa", "#ffcccc", "#cceeff", "#e6ccb3", "#77aadd", "#eedd88",
+    "#44bb99", "#ee8866", "#c9b3e6", "#bbcc33", "#ff99bb", "#66ccee", "#d9a066", "#9999cc",
+];
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Style {

@@ -3,6 +3,7 @@
 mod curves;
 mod curves_file;
 mod elastic;
+mod published;
 
 pub use curves::{Curves, Softened};
 pub use curves_file::read_curves;

@@ -8,17 +8,21 @@ use crate::support::units::rounded;
 
 pub fn show(results: &Results, document: &mut Document) {
     let Some(design) = &results.design else { return };
-    let trials = design.trials.iter().map(|trial| (trial.value, trial.result.unwrap_or(f64::NAN)));
+    let shown = Shown::of_key(&design.unit);
+    let trials = design
+        .trials
+        .iter()
+        .map(|trial| (shown.value(trial.value), trial.result.unwrap_or(f64::NAN)));
     let output =
         design.solution.iter().chain(&design.trials).find_map(|trial| trial.output.as_deref());
     let (heading, quantity) = heading_and_quantity(output.unwrap_or("result"));
     let plot = Plot::new(
-        key_axis(&design.key, &design.unit),
+        key_axis(&design.key, shown.unit),
         Axis::linear(quantity),
         [Series::line("", Style::nth(0), rising(trials)).with_markers()],
     )
     .rule_at_y(Some(design.target), "target")
-    .rule_at_x(design.solution.as_ref().map(|solution| solution.value), "design");
+    .rule_at_x(design.solution.as_ref().map(|solution| shown.value(solution.value)), "design");
     let caption = format!("Each marker is one run of the search for `{}`.", design.key);
     document.verdict(design_in_words(design));
     document.section("Design").figure(Figure::new(
@@ -44,7 +48,7 @@ fn design_table(design: &Design) -> Csv {
 }
 
 fn design_in_words(design: &Design) -> String {
-    let Design { key, unit, target, .. } = design;
+    let (Design { key, target, .. }, shown) = (design, Shown::of_key(&design.unit));
     let Some(solution) = &design.solution else {
         return match design.status {
             DesignStatus::MetThroughout => {
@@ -55,7 +59,7 @@ fn design_in_words(design: &Design) -> String {
     };
     format!(
         "`{key}` = {} meets the target of {target}: it gives {} ({}). The search took {} runs.",
-        units::show(rounded(solution.value, DIGITS), unit),
+        units::show(rounded(shown.value(solution.value), DIGITS), shown.unit),
         significant(solution.result.unwrap_or(f64::NAN), 4),
         output_in_words(solution.output.as_deref().unwrap_or_default()),
         design.trials.len()

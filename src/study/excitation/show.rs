@@ -2,6 +2,7 @@
 
 use super::results::{Compatible, Excitation, Fit, Intensity, RecordMeasures};
 use crate::study::prelude::*;
+use serde_json::Value as Json;
 
 /// records.csv holds the rest.
 const MAX_RECORDS: usize = 20;
@@ -19,6 +20,7 @@ pub fn show(results: &Results, document: &mut Document) {
     document
         .section("Input motion")
         .table(&caption, record_rows(records))
+        .text(spectrum_sentence(&results.case["excitation"]))
         .text(fit.as_ref().map(fit_sentence))
         .text(compatible.as_ref().and_then(compatible_sentence))
         .text(intensity.map(intensity_sentence))
@@ -44,19 +46,65 @@ pub fn tabulate(results: &Results, files: &mut Files) {
 }
 
 fn record_rows(records: &[RecordMeasures]) -> Rows {
+    let (peak, arias) = (Shown::ground_velocity(), Shown::of("m/s"));
     let line = |of: &RecordMeasures| {
-        let measures = [100.0 * of.peak_velocity, of.arias_intensity, of.significant_duration];
+        let measures = [
+            peak.value(of.peak_velocity),
+            arias.value(of.arias_intensity),
+            of.significant_duration,
+        ];
         row(&of.name, row(in_g(of.peak_acceleration), measures.map(brief)))
     };
-    let head = header(["Record", "PGA (g)", "PGV (cm/s)", "Arias (m/s)", "5-95% duration (s)"]);
+    let head = header([
+        "Record",
+        "PGA (g)",
+        &peak.label("PGV"),
+        &arias.label("Arias"),
+        "5-95% duration (s)",
+    ]);
     table(head, records.iter().take(MAX_RECORDS).map(line))
+}
+
+/// The name of the spectrum, with the means of the parameters that the case gives.
+fn spectrum_sentence(keys: &Json) -> Option<String> {
+    let name = match keys["spectrum"].as_str()? {
+        "kanai-tajimi" => "the Kanai-Tajimi spectrum".to_owned(),
+        "ou" => "Ou's spectrum".to_owned(),
+        "ou-li" => "Ou's spectrum in Li's form".to_owned(),
+        "clough-penzien" => "the Clough-Penzien spectrum".to_owned(),
+        "eurocode-8" => format!(
+            "Eurocode 8's elastic spectrum of type {} for ground {}",
+            keys["spectrum_type"].as_u64().unwrap_or(1),
+            keys["ground_type"].as_str()?
+        ),
+        "response-spectrum" => "the response spectrum of the case".to_owned(),
+        _ => "the tabulated spectrum of the case".to_owned(),
+    };
+    let parameters = [
+        ("ground_acceleration", "a design acceleration", GRAVITY, " g"),
+        ("ground_omega", "a ground frequency", 1.0, " rad/s"),
+        ("ground_damping", "a ground damping", 1.0, ""),
+        ("bedrock_omega", "a bedrock corner", 1.0, " rad/s"),
+        ("filter_omega", "a filter frequency", 1.0, " rad/s"),
+        ("filter_damping", "a filter damping", 1.0, ""),
+        ("scale", "a scale factor", 1.0, ""),
+        ("duration", "a duration", 1.0, " s"),
+    ];
+    let given = listed(parameters.into_iter().filter_map(|(key, words, size, unit)| {
+        let value = keys[key].as_f64().or(keys[key]["mean"].as_f64())?;
+        Some(format!("{words} of {}{unit}", brief(value / size)))
+    }));
+    Some(format!(
+        "The shaking follows {name}{}{given}.",
+        if given.is_empty() { "" } else { ", with " }
+    ))
 }
 
 fn intensity_sentence(found: Intensity) -> String {
     format!(
-        "An rms acceleration of {} m/s^2 stands for a mean peak of {} g, by a peak factor of \
+        "An rms acceleration of {} stands for a mean peak of {} g, by a peak factor of \
          {:.2}.",
-        significant(found.rms_acceleration, 4),
+        Shown::of("m/s^2").amount(found.rms_acceleration),
         in_g(found.peak_acceleration),
         found.peak_factor
     )
@@ -80,26 +128,30 @@ fn fit_sentence(fit: &Fit) -> String {
         .zip(fit.filter_damping)
         .map(|(omega, damping)| format!(", a high-pass filter at {}", filter(omega, damping)));
     format!(
-        "The fit to the records gives ground at {}{}, and {} m/s^2 rms for {} s. It misplaces at \
+        "The fit to the records gives ground at {}{}, and {} rms for {} s. It misplaces at \
          most {:.1}% of their energy.",
         filter(fit.ground_omega, fit.ground_damping),
         high_pass.unwrap_or_default(),
-        brief(fit.rms_acceleration),
+        Shown::of("m/s^2").amount(fit.rms_acceleration),
         brief(fit.duration),
         100.0 * fit.misfit
     )
 }
 
 fn fit_figure(fit: &Fit) -> Option<Figure> {
+    let shown = Shown::of("m/s^2");
     let line = |label, style, density| {
-        Series::of_lists(label, style, [&fit.frequencies, density], [1.0; 2])
+        Series::of_lists(label, style, [&fit.frequencies, density], [1.0, shown.factor.powi(2)])
     };
     let series = [
         line("Records", Style::NEUTRAL, &fit.recorded_density).with_markers(),
         line("Fit", Style::nth(2), &fit.fitted_density),
     ];
-    let plot =
-        Plot::new(Axis::log("Frequency (Hz)", 3), Axis::from_zero("PSD (m²/s³ per rad)"), series);
+    let plot = Plot::new(
+        Axis::log("Frequency (Hz)", 3),
+        Axis::from_zero(format!("PSD (({})² per rad/s)", shown.unit)),
+        series,
+    );
     let caption = "The power spectral density (PSD) of the records' strong phase, in bands a \
         third of an octave wide, and the spectrum fitted to it.";
     Figure::of("spectrum-fit", "Fitted spectrum", caption, plot)

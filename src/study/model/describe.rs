@@ -6,22 +6,24 @@ use std::f64::consts::TAU;
 use super::ground::Ground;
 use super::results::{
     Fields, Geometry, Input, InputLocation, Iteration, IterationStep, MaterialState, MeshSummary,
-    NaturalFrequency, SolverEffort,
+    NaturalFrequency, Softening, SoilCurves, SolverEffort,
 };
 use super::{InputMotion, MeanRun, Model, Outcome, range};
 use crate::case::Base;
-use crate::fem::Quantity;
+use crate::fem::{FrontField, Quantity};
 use crate::frequency_domain::solver::natural_modes;
 use crate::site::material::Elastic;
-use crate::site::mesh::Mesh;
 use crate::study::prelude::*;
 
 impl Model {
     /// Fills `mesh`, and `input` but for its spectrum.
     pub fn describe(&self, results: &mut Results) {
         let mesh = &self.discretisation.site.mesh;
-        results.mesh =
-            Some(MeshSummary::of(mesh, self.discretisation.degrees_of_freedom(), geometry(mesh)));
+        results.mesh = Some(MeshSummary::of(
+            mesh,
+            self.discretisation.degrees_of_freedom(),
+            Geometry::of(mesh),
+        ));
         results.input = Some(input(&self.case));
     }
 
@@ -74,9 +76,49 @@ impl Model {
                 nodes_per_wavelength: range::check_mesh(self, *soil, outcome, context),
             },
             iteration: history(outcome),
+            curves: self.curves(outcome)?,
             fields,
             ..SoilResults::default()
         })
+    }
+
+    /// The free field in front of the wall and behind it, and each element's material, in the state of `fields`.
+    pub fn free_fields(&self, fields: &Fields) -> Result<([FrontField; 2], Vec<Elastic>)> {
+        let ground = Ground::new(&self.case, &self.parts, &self.case.means(), None)?;
+        let mut materials = ground.small_strain.clone();
+        for (element, material) in materials.iter_mut().enumerate() {
+            material.shear_modulus *= fields.modulus_ratio[element];
+            material.damping_ratio = fields.damping_ratio[element];
+        }
+        let boundary = &self.discretisation.boundary;
+        let columns = [&boundary.front, &boundary.behind]
+            .map(|terms| terms.assemble(&ground.weights(&materials)));
+        Ok((columns, materials))
+    }
+
+    fn curves(&self, outcome: &Outcome) -> Result<IndexMap<String, Softening>> {
+        let (parts, mut all) = (&self.parts, IndexMap::new());
+        let Some(iteration) = &outcome.iteration else { return Ok(all) };
+        let ground = Ground::new(&self.case, parts, &self.case.means(), None)?;
+        for (region, name) in parts.names.iter().enumerate() {
+            let Some(curves) = self.case.material(name, &self.case.means())?.curves else {
+                continue;
+            };
+            let stress = parts.mean(&parts.members(region), |part| ground.stresses[part]);
+            let strains = (0..=32).map(|k| 10_f64.powf(f64::from(k) / 8.0 - 6.0));
+            let zones = (0..outcome.zones.len())
+                .filter(|&zone| parts.regions[outcome.zones[zone][0]] == region);
+            let softening = Softening {
+                given: SoilCurves::through(
+                    strains.map(|strain| (strain, curves.at(strain, stress))),
+                ),
+                reached: SoilCurves::through(
+                    zones.map(|zone| (iteration.end.strains[zone], iteration.soil[zone])),
+                ),
+            };
+            all.insert(name.clone(), softening);
+        }
+        Ok(all)
     }
 
     fn natural_frequencies(&self, materials: &[Elastic]) -> Result<Vec<NaturalFrequency>> {
@@ -131,18 +173,4 @@ fn history(outcome: &Outcome) -> Option<Iteration> {
     });
     let (converged, tolerance) = (iteration.converged, iteration.tolerance);
     Some(Iteration { converged, tolerance, history: steps.collect() })
-}
-
-fn geometry(mesh: &Mesh) -> Geometry {
-    let (mut places, mut points) = (vec![None; mesh.nodes.len()], Vec::new());
-    let mut place = |node: usize| {
-        *places[node].get_or_insert_with(|| {
-            points.push(mesh.nodes[node]);
-            points.len() - 1
-        })
-    };
-    let corners = mesh.elements.iter().map(|element| &element.nodes[..element.kind.corner_count()]);
-    let cells = corners.map(|nodes| nodes.iter().map(|&node| place(node)).collect()).collect();
-    let cell_materials = mesh.elements.iter().map(|element| element.region).collect();
-    Geometry { points, cells, cell_materials, materials: mesh.regions.clone() }
 }

@@ -51,7 +51,7 @@ fn writes(case: &Case, names: &mut Names) {
 
 fn writes_soil_state(case: &Case, names: &mut Names) {
     let softens = case.soils().contains(&SoilModel::EquivalentLinear);
-    names.add(softens, &["iterations"], &["convergence-history", "modulus-ratio"]);
+    names.add(softens, &["iterations"], &["convergence-history", "modulus-ratio", "soil-curves"]);
     names.add(case.is_bonded(), &["materials"], &["strain"]);
     if case.is_bonded() {
         names.file("fields.vtu");

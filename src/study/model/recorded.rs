@@ -11,6 +11,7 @@ use num_complex::Complex64;
 use rayon::prelude::*;
 
 use super::histories::{responses, transfer_functions};
+use super::results::PeakPressure;
 use super::{InputMotion, Model, Outcome, Request};
 use crate::case::Averaging;
 use crate::fem::{Discretisation, Output, StrainPoints};
@@ -116,6 +117,33 @@ impl<'a> Recorded<'a> {
         let outcome = model.analyse(Request { broadband: true, ..request }, self)?;
         let histories = self.histories(model.responses(), &outcome.solution)?;
         Ok((outcome, histories))
+    }
+
+    /// None without a wall.
+    pub fn peak_pressure(
+        &self,
+        model: &Model,
+        solution: &Solution,
+    ) -> Result<Option<PeakPressure>> {
+        let (terms, named) = (&model.discretisation.responses, model.responses());
+        let thrust = named.iter().position(|output| output.name == Response::Thrust);
+        let Some(thrust) = thrust.filter(|_| !terms.stations.is_empty()) else { return Ok(None) };
+        self.padded(|fourier, input, _| {
+            let transfers = transfer_functions(solution, terms.row_count(), fourier)?;
+            let values: Vec<Vec<f64>> = responses(fourier, &transfers, input).collect();
+            let size = |step: &usize| values[thrust][*step].abs();
+            let peak = (0..fourier.length())
+                .max_by(|a, b| size(a).total_cmp(&size(b)))
+                .filter(|peak| size(peak) > 0.0);
+            let at = |peak: usize| PeakPressure {
+                heights: terms.stations.clone(),
+                shares: values[named.len()..]
+                    .iter()
+                    .map(|of| of[peak] / values[thrust][peak])
+                    .collect(),
+            };
+            Ok((peak.map(at), 0.0))
+        })
     }
 
     fn histories(&self, outputs: &[Output], solution: &Solution) -> Result<Histories> {

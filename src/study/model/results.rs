@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::output::chart::Cells;
+use crate::site::material::Softened;
 use crate::site::mesh::{Mesh, Point, WALL, polygon};
 use crate::study::prelude::*;
 
@@ -44,6 +45,21 @@ pub struct Geometry {
 }
 
 impl Geometry {
+    pub fn of(mesh: &Mesh) -> Self {
+        let (mut places, mut points) = (vec![None; mesh.nodes.len()], Vec::new());
+        let mut place = |node: usize| {
+            *places[node].get_or_insert_with(|| {
+                points.push(mesh.nodes[node]);
+                points.len() - 1
+            })
+        };
+        let corners =
+            mesh.elements.iter().map(|element| &element.nodes[..element.kind.corner_count()]);
+        let cells = corners.map(|nodes| nodes.iter().map(|&node| place(node)).collect()).collect();
+        let cell_materials = mesh.elements.iter().map(|element| element.region).collect();
+        Self { points, cells, cell_materials, materials: mesh.regions.clone() }
+    }
+
     /// The index of the wall's material.
     pub fn wall(&self) -> Option<usize> {
         self.materials.iter().position(|name| name == WALL)
@@ -178,4 +194,35 @@ pub struct IterationStep {
     pub change: f64,
     pub least_modulus_ratio: f64,
     pub largest_strain: f64,
+}
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+pub struct SoilCurves {
+    pub strains: Vec<f64>,
+    pub modulus_ratios: Vec<f64>,
+    pub damping_ratios: Vec<f64>,
+}
+
+impl SoilCurves {
+    pub fn through(points: impl Iterator<Item = (f64, Softened)>) -> Self {
+        let (strains, (modulus_ratios, damping_ratios)) =
+            points.map(|(strain, soil)| (strain, (soil.modulus_ratio, soil.damping_ratio))).unzip();
+        Self { strains, modulus_ratios, damping_ratios }
+    }
+}
+
+/// A soil's curves at its mean stress, and where each of its zones came to lie.
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+pub struct Softening {
+    pub given: SoilCurves,
+    pub reached: SoilCurves,
+}
+
+/// At the instant of the peak thrust or, under a spectrum, on average at such instants.
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+pub struct PeakPressure {
+    /// Above the heel.
+    pub heights: Vec<f64>,
+    /// The increment of horizontal pressure over that of the thrust, in 1/m.
+    pub shares: Vec<f64>,
 }

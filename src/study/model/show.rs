@@ -34,11 +34,11 @@ fn description(results: &Results, mesh: &MeshSummary) -> String {
     let setting = |section: &str, key: &str| results.case[section][key].as_str().unwrap_or("");
     let mut text = format!(
         "The model is in plane strain, with {} {} elements and {} degrees of freedom; the longest \
-         edge is {} m. Its base is {}, its sides are {} and its damping is {}.",
+         edge is {}. Its base is {}, its sides are {} and its damping is {}.",
         mesh.elements,
         if mesh.order == 1 { "linear" } else { "quadratic" },
         mesh.dofs,
-        significant(mesh.longest_edge, 2),
+        Shown::length().amount(mesh.longest_edge),
         setting("boundaries", "base"),
         setting("boundaries", "sides").replace("roller", "on rollers"),
         setting("damping", "model").replace("rayleigh", "Rayleigh's"),
@@ -55,14 +55,9 @@ fn description(results: &Results, mesh: &MeshSummary) -> String {
 
 fn figure(geometry: &Geometry, cells: &Arc<Cells>, marks: Vec<(String, Point)>) -> Option<Figure> {
     let colouring = Colouring::Zones { names: geometry.materials.clone(), grey: geometry.wall() };
-    let map = |window| Map {
-        cells: cells.clone(),
-        colouring: colouring.clone(),
-        window,
-        marks: marks.clone(),
-    };
+    let map = Map::new(cells.clone(), colouring).marked(marks);
     let Some([low, high]) = geometry.wall_box() else {
-        return Figure::of("model", "Model and mesh", "The shaking is horizontal.", map(None));
+        return Figure::of("model", "Model and mesh", "The shaking is horizontal.", map);
     };
     let [least, most] = polygon::bounds(geometry.points.iter().copied());
     let margin = DETAIL_MARGIN * polygon::distance(low, high);
@@ -71,7 +66,7 @@ fn figure(geometry: &Geometry, cells: &Arc<Cells>, marks: Vec<(String, Point)>) 
         [0, 1].map(|axis| (low[axis] - reach[axis]).max(least[axis])),
         [(high[0] + reach[0]).min(most[0]), high[1] + margin / 3.0],
     ];
-    let panels = [map(None).headed("The whole site"), map(Some(window)).headed("The wall")];
+    let panels = [map.clone().headed("The whole site"), map.within(window).headed("The wall")];
     let caption = "The heel is the origin, and the shaking is horizontal.";
     Figure::new("model", "Model and mesh", caption, panels).map(Figure::stacked)
 }

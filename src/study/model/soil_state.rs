@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use super::results::{Fields, Geometry, Iteration, IterationStep, MeshSummary};
+use super::results::{
+    Fields, Geometry, Iteration, IterationStep, MeshSummary, Softening, SoilCurves,
+};
 use crate::output::chart::{Cells, Colouring, Map};
 use crate::output::vtu;
 use crate::site::mesh::{WALL, polygon};
@@ -28,6 +30,7 @@ pub fn show(results: &Results, document: &mut Document) {
         let ending = if iteration.converged { "converged" } else { "had NOT converged" };
         section
             .text(format!("The {soil} iteration {ending} after {} steps.", iteration.history.len()))
+            .figure(curves(found))
             .figure(maps.stiffness(found))
             .figure(history(soil, iteration));
     }
@@ -60,12 +63,17 @@ fn states(soils: &Analyses) -> Rows {
         "Effective strain (%)",
         "G/Gmax",
         "Damping (%)",
-        "Vs (m/s)",
+        &Shown::of("m/s").label("Vs"),
     ])];
     for (soil, found) in soils.iter() {
         for (name, state) in found.materials.iter().filter(|(name, _)| *name != WALL) {
             let (strain, damping) = (100.0 * state.effective_strain, 100.0 * state.damping_ratio);
-            let values = [strain, state.modulus_ratio, damping, state.shear_wave_velocity];
+            let values = [
+                strain,
+                state.modulus_ratio,
+                damping,
+                Shown::of("m/s").value(state.shear_wave_velocity),
+            ];
             rows.push(row(soil.heading(), row(name, values.map(brief))));
         }
     }
@@ -80,13 +88,7 @@ struct Maps<'a> {
 impl Maps<'_> {
     fn map(&self, axis: Axis, values: Vec<f64>) -> Option<Map> {
         let is_whole = values.len() == self.geometry.cells.len();
-        let colouring = Colouring::Values(axis, values);
-        is_whole.then(|| Map {
-            cells: self.cells.clone(),
-            colouring,
-            window: None,
-            marks: Vec::new(),
-        })
+        is_whole.then(|| Map::new(self.cells.clone(), Colouring::Values(axis, values)))
     }
 
     /// The range of the values over nearly all the area. The tiny elements at heel and toe, where
@@ -128,9 +130,43 @@ impl Maps<'_> {
         let ratios = self.geometry.in_soil(&found.fields.modulus_ratio, 1.0);
         let map = self.map(Axis::from_zero("G/Gmax").holding(1.0), ratios)?;
         let caption = "The strain-compatible shear modulus of equivalent-linear soil over its \
-            small-strain value. Where strain is averaged by stratum, each soil has one value.";
+            small-strain value. Where strain is averaged, each stratum or sublayer has one value.";
         Figure::of("modulus-ratio", "Softening", caption, map)
     }
+}
+
+fn curves(found: &SoilResults) -> Option<Figure> {
+    const MOST_SOILS: usize = 5;
+    let largest = |of: &Softening| of.reached.strains.iter().copied().fold(0.0, f64::max);
+    let mut soils: Vec<_> = found.curves.iter().collect();
+    soils.sort_by(|a, b| largest(b.1).total_cmp(&largest(a.1)));
+    let panel = |heading: &str, axis: Axis, values: fn(&SoilCurves) -> &Vec<f64>, factor: f64| {
+        let series = soils.iter().take(MOST_SOILS).enumerate().flat_map(|(index, (name, of))| {
+            let line = |label: &str, of: &SoilCurves| {
+                Series::of_lists(
+                    label,
+                    Style::nth(index),
+                    [&of.strains, values(of)],
+                    [100.0, factor],
+                )
+            };
+            [line(name, &of.given), line("", &of.reached).markers_only()]
+        });
+        Plot::new(Axis::log("Shear strain (%)", 5).tight(), axis, series).headed(heading)
+    };
+    let panels = [
+        panel("Modulus", Axis::from_zero("G/Gmax").holding(1.0), |of| &of.modulus_ratios, 1.0),
+        panel("Damping", Axis::from_zero("Damping ratio (%)"), |of| &of.damping_ratios, 100.0),
+    ];
+    let mut caption =
+        "Each soil's curves at its mean stress. The markers are the effective strains reached; \
+        they leave a curve that depends on stress where their own stress is another."
+            .to_owned();
+    if soils.len() > MOST_SOILS {
+        caption +=
+            &format!(" Of {} soils, the {MOST_SOILS} that strain most are drawn.", soils.len());
+    }
+    Figure::new("soil-curves", "Soil curves and the strains reached", caption, panels)
 }
 
 fn history(soil: SoilModel, iteration: &Iteration) -> Option<Figure> {

@@ -18,7 +18,7 @@ pub fn side_by_side(results: &Results, found: &Nonlinear) -> Option<(String, Row
             .iter()
             .zip(peaks)
             .map(|(name, peak)| brief(peak.map(|peak| shown(name).value(peak))));
-        row(method, peaks.chain(has_wall.then(|| brief(permanent.map(|metres| 100.0 * metres)))))
+        row(method, peaks.chain(has_wall.then(|| Shown::of("m").brief(permanent))))
     };
     let bonded = results.analyses.iter().map(|(soil, analysis)| {
         line(
@@ -47,8 +47,10 @@ pub fn side_by_side(results: &Results, found: &Nonlinear) -> Option<(String, Row
     let rows: Rows = bonded.chain([own]).chain(blocks).collect();
     let peaks =
         names.iter().map(|name| with_unit(&format!("Peak {}", name.words()), shown(name).unit));
-    let head =
-        row("Method", peaks.chain(has_wall.then(|| "Permanent displacement (cm)".to_owned())));
+    let head = row(
+        "Method",
+        peaks.chain(has_wall.then(|| Shown::of("m").label("Permanent displacement"))),
+    );
     let mut caption =
         "Each method's answer, as a mean where there are several motions or samples.".to_owned();
     if has_wall {

@@ -1,10 +1,11 @@
 //! The figures of nonlinear soil.
 
-use super::results::{Nonlinear, NonlinearResponse, SoilBehaviour, SoilCurves};
+use super::results::{Nonlinear, NonlinearResponse, SoilBehaviour};
 use crate::output::chart::{Colouring, Map};
 use crate::site::mesh::polygon;
-use crate::study::model::results::Geometry;
+use crate::study::model::results::{Geometry, SoilCurves};
 use crate::study::prelude::*;
+use crate::study::profile;
 
 const MAX_PANELS: usize = 4;
 /// The largest displacement is drawn as about this fraction of the wall's height.
@@ -15,7 +16,7 @@ const VIEW: [f64; 4] = [0.8, 0.7, 2.2, 0.1];
 pub fn mesh(found: &Nonlinear) -> Option<Figure> {
     let geometry = &found.mesh.geometry;
     let colouring = Colouring::Zones { names: geometry.materials.clone(), grey: geometry.wall() };
-    let map = Map { cells: geometry.drawn(), colouring, window: None, marks: Vec::new() };
+    let map = Map::new(geometry.drawn(), colouring);
     let caption =
         "Beyond each side stands a column of the same soil, which moves as the free field.";
     Figure::of("nonlinear-mesh", "Mesh for nonlinear soil", caption, map)
@@ -49,11 +50,12 @@ pub fn histories(found: &Nonlinear, motion: &str) -> Option<Figure> {
             .map(|total| total.at_rest);
         let thrust: Vec<f64> =
             thrust.iter().map(|increment| increment + at_rest.unwrap_or(0.0)).collect();
+        let (length, force) = (Shown::of("m"), Shown::of("N/m"));
         let moved = vec![
-            line("Top of the wall", 0, top, -100.0),
-            line("Slip of the base", 1, &kept.slip, 100.0),
+            line("Top of the wall", 0, top, -length.factor),
+            line("Slip of the base", 1, &kept.slip, length.factor),
         ];
-        panels.push(panel("Outward displacement", "Displacement (cm)", moved));
+        panels.push(panel("Outward displacement", &length.label("Displacement"), moved));
         panels.push(panel(
             "Outward tilt",
             "Tilt (deg)",
@@ -61,8 +63,8 @@ pub fn histories(found: &Nonlinear, motion: &str) -> Option<Figure> {
         ));
         panels.push(panel(
             if at_rest.is_some() { "Total thrust" } else { "Thrust increment" },
-            "Thrust (kN/m)",
-            vec![line("", 3, &thrust, 1e-3)],
+            &force.label("Thrust"),
+            vec![line("", 3, &thrust, force.factor)],
         ));
     } else {
         panels.extend(history.responses.iter().take(MAX_PANELS - 1).filter_map(
@@ -115,12 +117,7 @@ pub fn deformed(found: &Nonlinear) -> Option<Figure> {
         .within(most / 1e3, most)
         .holding(most / 1e3)
         .holding(most);
-    let map = Map {
-        cells: moved.drawn(),
-        colouring: Colouring::Values(axis, strains),
-        window: Some(window),
-        marks: Vec::new(),
-    };
+    let map = Map::new(moved.drawn(), Colouring::Values(axis, strains)).within(window);
     let scale = if factor > 1.0 {
         format!("drawn {factor} times too large")
     } else {
@@ -139,14 +136,10 @@ pub fn pressures(found: &Nonlinear) -> Option<Figure> {
         ("After", &pressures.residual),
     ];
     let series = profiles.into_iter().enumerate().map(|(index, (label, values))| {
-        Series::of_lists(label, Style::nth(index), [values, &pressures.heights], [1e-3, 1.0])
-            .with_markers()
+        let points = values.iter().copied().zip(pressures.heights.iter().copied());
+        profile::series(label, Style::nth(index), points).with_markers()
     });
-    let plot = Plot::new(
-        Axis::from_zero("Horizontal pressure (kPa)"),
-        Axis::from_zero("Height above the heel (m)").tight(),
-        series,
-    );
+    let plot = profile::plot("Horizontal pressure", series);
     let caption = "Total pressure at each node of the back. That before the shaking lies between the active one and that at rest.";
     Figure::of("nonlinear-pressure", "Earth pressure with nonlinear soil", caption, plot)
 }
@@ -163,16 +156,21 @@ fn featured(found: &Nonlinear) -> Vec<(&String, &SoilBehaviour)> {
 }
 
 pub fn loops(found: &Nonlinear) -> Option<Figure> {
+    let (stress, length) = (Shown::of("Pa"), Shown::length());
     let panel = |(name, soil): (&String, &SoilBehaviour)| {
         let path = Series::of_lists(
             "",
             Style::nth(0).fine(),
             [&soil.strain_history, &soil.stress_history],
-            [100.0, 1e-3],
+            [100.0, stress.factor],
         );
-        let [x, y] = soil.point;
-        Plot::new(Axis::linear("Shear strain (%)"), Axis::linear("Shear stress (kPa)"), [path])
-            .headed(format!("{name}, at ({x:.1}, {y:.1}) m"))
+        let [x, y] = soil.point.map(|metres| length.value(metres));
+        Plot::new(
+            Axis::linear("Shear strain (%)"),
+            Axis::linear(stress.label("Shear stress")),
+            [path],
+        )
+        .headed(format!("{name}, at ({x:.1}, {y:.1}) {}", length.unit))
     };
     let caption = "Stress and strain on horizontal planes, in one element of each of the soils that are strained most.";
     Figure::new(

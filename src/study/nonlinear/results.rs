@@ -4,6 +4,7 @@ use serde_with::skip_serializing_none;
 
 use crate::study::estimate::ReliabilityEstimate;
 use crate::study::model::results::MeshSummary;
+use crate::study::model::results::SoilCurves;
 use crate::study::prelude::*;
 use crate::study::sampling::results::{FieldSummary, RejectedSample, SampleColumn};
 use crate::study::time_history::results::TimeHistory;
@@ -176,13 +177,6 @@ pub struct SoilBehaviour {
     /// γxy and τxy through the shaking.
     pub strain_history: Vec<f64>,
     pub stress_history: Vec<f64>,
-}
-
-#[derive(Debug, Clone, Default, Serialize, Deserialize)]
-pub struct SoilCurves {
-    pub strains: Vec<f64>,
-    pub modulus_ratios: Vec<f64>,
-    pub damping_ratios: Vec<f64>,
 }
 
 #[derive(Debug, Clone, Copy, Default, Serialize, Deserialize)]

@@ -3,10 +3,11 @@
 use super::measures::{Measure, mechanism};
 use super::model::{Model, Motion};
 use super::results::{
-    Fields, Histories, Nonlinear, NonlinearResponse, Pressures, Run, SoilBehaviour, SoilCurves,
-    Stepping, Suite, Total,
+    Fields, Histories, Nonlinear, NonlinearResponse, Pressures, Run, SoilBehaviour, Stepping,
+    Suite, Total,
 };
 use crate::fem::Quantity;
+use crate::study::model::results::SoilCurves;
 use crate::study::model::results::{Geometry, MeshSummary};
 use crate::study::prelude::*;
 use crate::study::progress::Progress;

@@ -10,13 +10,14 @@ const FEW_RECORDS: usize = 5;
 pub fn show(results: &Results, document: &mut Document) {
     let Some(sliding) = &results.permanent_displacement else { return };
     document.verdict(answer(sliding));
-    let rows =
-        estimates(sliding, FEW_RECORDS).into_iter().map(|(name, slid)| row(name, [in_cm(slid)]));
+    let rows = estimates(sliding, FEW_RECORDS)
+        .into_iter()
+        .map(|(name, slid)| row(name, [Shown::of("m").brief(slid)]));
     document
         .section("Permanent displacement")
         .table(
             "How far the rigid wall slides.",
-            table(header(["Method", "Displacement (cm)"]), rows),
+            table(header(["Method", &Shown::of("m").label("Displacement")]), rows),
         )
         .text(note(sliding))
         .figure(exceedance(sliding));
@@ -31,10 +32,6 @@ pub fn tabulate(results: &Results, files: &mut Files) {
     files.add("permanent-displacement.csv", table);
 }
 
-fn in_cm(metres: impl Into<Option<f64>>) -> String {
-    brief(metres.into().map(|metres| 100.0 * metres))
-}
-
 fn answer(sliding: &PermanentDisplacement) -> String {
     let mut words = match sliding.yield_kh {
         0.0 => "At the mean inputs the wall slides without any shaking.".to_owned(),
@@ -44,9 +41,9 @@ fn answer(sliding: &PermanentDisplacement) -> String {
         && let Some(reliability) = &newmark.reliability
     {
         words += &format!(
-            " Under {}, the probability of a permanent displacement above {} cm is {}.",
+            " Under {}, the probability of a permanent displacement above {} is {}.",
             newmark.motion,
-            in_cm(sliding.limit),
+            Shown::of("m").amount(sliding.limit.unwrap_or(f64::NAN)),
             reliability.in_words()
         );
         words += &these_records_only(newmark.records.len());
@@ -75,18 +72,18 @@ fn estimates(sliding: &PermanentDisplacement, most_records: usize) -> Vec<(Strin
 
 fn note(sliding: &PermanentDisplacement) -> String {
     let mut words = format!(
-        "The two formulas take peaks of {} g and {} m/s.",
+        "The two formulas take peaks of {} g and {}.",
         in_g(sliding.peak_acceleration),
-        brief(sliding.peak_velocity)
+        Shown::of("m/s").amount(sliding.peak_velocity)
     );
     let Some(design) = sliding.design else { return words };
-    let force = |weight| Shown::of("N/m").text(weight);
+    let force = |weight| Shown::of("N/m").amount(weight);
     words +=
         &format!(" For the limit, Richards and Elms ask for a yield at {} g", brief(design.kh));
     words
         + &match design.weight.zip(design.factored_weight) {
             Some((weight, factored)) => format!(
-                " and a weight of {} kN/m, or {} with their factor; this wall has {}.",
+                " and a weight of {}, or {} with their factor; this wall has {}.",
                 force(weight),
                 force(factored),
                 force(design.actual_weight)
@@ -97,13 +94,14 @@ fn note(sliding: &PermanentDisplacement) -> String {
 
 fn exceedance(sliding: &PermanentDisplacement) -> Option<Figure> {
     let newmark = sliding.newmark.as_ref().filter(|newmark| newmark.displacements.len() > 2)?;
-    let points =
-        newmark.displacements.iter().zip(&newmark.exceedance).map(|(d, &p)| (100.0 * d, p));
-    let axes =
-        [Axis::from_zero("Permanent displacement (cm)"), Axis::log("Probability of exceedance", 6)];
-    let [x, y] = axes;
-    let plot = Plot::new(x, y, [Series::line("", Style::nth(0), points)])
-        .rule_at_x(sliding.limit.map(|limit| 100.0 * limit), "limit");
+    let shown = Shown::of("m");
+    let lists = [&newmark.displacements[..], &newmark.exceedance];
+    let plot = Plot::new(
+        Axis::from_zero(shown.label("Permanent displacement")),
+        Axis::log("Probability of exceedance", 6),
+        [Series::of_lists("", Style::nth(0), lists, [shown.factor, 1.0])],
+    )
+    .rule_at_x(sliding.limit.map(|limit| shown.value(limit)), "limit");
     let caption = format!("From {} sliding blocks under {}.", newmark.samples, newmark.motion);
     Figure::of("permanent-displacement", "How far the wall slides", caption, plot)
 }

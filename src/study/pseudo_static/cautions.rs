@@ -11,6 +11,9 @@ use crate::study::Context;
 /// The most by which stored circles may overstate a sample's factor without a warning.
 const CIRCLE_TOLERANCE: f64 = 0.01;
 
+/// A static factor of safety so near 1 that the method itself cannot tell whether the wall stands.
+const BARELY_STANDS: f64 = 1.1;
+
 pub fn warn(stability: &Stability, keys: &Keys, results: &PseudoStatic, context: &Context) {
     let assumed = format!(
         "The limit-equilibrium answers rest on values that are assumptions, not measurements: \
@@ -101,10 +104,11 @@ fn of_modes(stability: &Stability, keys: &Keys, results: &PseudoStatic, context:
         results.modes.keys().zip(stability.balances(&means, &at_rest).into_iter().flatten())
     {
         let message = format!(
-            "The wall fails without any shaking: at the mean inputs its factor of safety in `{name}` is {:.3}. No seismic result means much until that is mended.",
+            "The wall {} without any shaking: at the mean inputs its factor of safety in `{name}` is {:.3}. No seismic result means much until that is mended.",
+            if balance.factor() < 1.0 { "fails" } else { "barely stands" },
             balance.factor()
         );
-        context.warn_if(balance.factor() < 1.0, "unstable-at-rest", &message);
+        context.warn_if(balance.factor() < BARELY_STANDS, "unstable-at-rest", &message);
     }
     for (name, mode) in &results.modes {
         let message = format!("Nothing drives {name} at the mean inputs, so it has no factor.");

@@ -7,8 +7,7 @@ use super::view::{
     answers, compared_factor, compared_modes, distributions, method_words, reliability_words,
 };
 use crate::study::prelude::*;
-
-const KILO: f64 = 1e-3;
+use crate::study::profile;
 
 pub fn pressures(check: &PseudoStatic) -> Option<Figure> {
     let family = |key: &str| {
@@ -22,19 +21,20 @@ pub fn pressures(check: &PseudoStatic) -> Option<Figure> {
     };
     let all = distributions(check);
     let families: IndexSet<&str> = all.iter().map(|(key, _)| family(key)).collect();
-    let curve = |(index, (key, profile)): (usize, &(&String, &EarthPressure))| {
-        let points = profile.pressures.iter().zip(&profile.heights).map(|(p, &y)| (KILO * p, y));
-        Series::line(method_words(key), Style::nth(index), points)
+    let curve = |(index, (key, of)): (usize, &(&String, &EarthPressure))| {
+        let points = of.pressures.iter().copied().zip(of.heights.iter().copied());
+        profile::series(method_words(key), Style::nth(index), points)
     };
     let panel = |&name: &&str| {
         let members = all.iter().filter(|(key, _)| family(key) == name).enumerate();
-        let axes =
-            [Axis::from_zero("Pressure (kPa)"), Axis::from_zero("Height above the heel (m)")];
-        let [x, y] = axes;
-        Plot::new(x, y, members.map(curve)).headed(if families.len() > 1 { name } else { "" })
+        profile::plot("Pressure", members.map(curve)).headed(if families.len() > 1 {
+            name
+        } else {
+            ""
+        })
     };
     let caption =
-        "The thrust per metre of height, along its own line of action, at the mean inputs.";
+        "The thrust per unit of height, along its own line of action, at the mean inputs.";
     Figure::new("earth-pressure", "Earth pressure", caption, families.iter().map(panel))
 }
 
@@ -55,8 +55,10 @@ pub fn indices(check: &PseudoStatic) -> Option<Figure> {
 pub fn comparison(check: &PseudoStatic) -> Option<Figure> {
     let active = || check.comparison.iter().filter(|(_, method)| !method.passive);
     let bars = |label: &str| Bars::new("method", active().map(|(key, _)| method_words(key)), label);
-    let thrusts = active().map(|(_, method)| KILO * method.pressure.thrust);
-    let thrust = bars("Thrust (kN/m)").with("Thrust", Style::nth(0), thrusts).headed("Thrust");
+    let force = Shown::of("N/m");
+    let thrusts = active().map(|(_, method)| force.value(method.pressure.thrust));
+    let thrust =
+        bars(&force.label("Thrust")).with("Thrust", Style::nth(0), thrusts).headed("Thrust");
     let factors = compared_modes(check).map(|mode| {
         let values = active().map(|(_, method)| compared_factor(method, mode).unwrap_or(f64::NAN));
         bars("Factor of safety")

@@ -14,6 +14,10 @@ pub fn show(results: &Results, document: &mut Document) {
     section
         .text(thrust_in_words(check))
         .text((!check.assumed.is_empty()).then_some(assumed))
+        .table(
+            "The other forces on the wall. Excess pore pressure is not modelled.",
+            other_forces(check),
+        )
         .table("Each mode at the mean inputs.", mode_rows(check))
         .text(circle_in_words(check))
         .figure(figures::pressures(check));
@@ -54,12 +58,13 @@ fn answer(check: &PseudoStatic) -> Option<String> {
 fn thrust_in_words(check: &PseudoStatic) -> String {
     let EarthPressure { thrust, height_of_action, .. } = check.pressure;
     let mut words = format!(
-        "At kh = {} and kv = {} the thrust ({}) is {} kN/m, {} m above the heel.",
+        "At kh = {} and kv = {} the {}thrust ({}) is {}, {} above the heel.",
         brief(check.kh),
         brief(check.kv),
+        if check.water.is_some() { "effective " } else { "" },
         method_words(&check.method),
-        Shown::of("N/m").text(thrust),
-        brief(height_of_action),
+        Shown::of("N/m").amount(thrust),
+        Shown::length().amount(height_of_action),
     );
     if let Some(limit) = check.limiting_kh {
         words += &format!(" The backfill has no equilibrium beyond kh = {}.", brief(limit));
@@ -69,11 +74,29 @@ fn thrust_in_words(check: &PseudoStatic) -> String {
 
 fn circle_in_words(check: &PseudoStatic) -> Option<String> {
     let circle = check.critical_circle.as_ref()?;
-    let ([x, y], radius) = (circle.centre, circle.radius);
+    let (length, [x, y]) = (Shown::length(), circle.centre);
     Some(format!(
-        "The critical circle has a radius of {radius:.2} m and its centre at ({x:.2}, {y:.2}) m \
-         from the heel."
+        "The critical circle has a radius of {} and its centre at ({}, {}) {} from the heel.",
+        length.amount(circle.radius),
+        length.brief(x),
+        length.brief(y),
+        length.unit
     ))
+}
+
+fn other_forces(check: &PseudoStatic) -> Rows {
+    let of_water = check.water.iter().flat_map(|water| {
+        [
+            ("Water behind, outward", water.behind),
+            ("Water in front, inward", water.front),
+            ("Westergaard's suction in front, outward", water.hydrodynamic),
+            ("Uplift on the base", water.uplift),
+        ]
+    });
+    let passive = check.passive_resistance.map(|force| ("Passive resistance at the toe", force));
+    let shown = Shown::of("N/m");
+    let rows = of_water.chain(passive).map(|(name, force)| row(name, [shown.brief(force)]));
+    table(header(["Force", &shown.label("Size")]), rows)
 }
 
 /// The answer of the method that deserves most trust: Monte Carlo, if it saw enough failures.
@@ -125,7 +148,8 @@ fn reliability_rows(check: &PseudoStatic) -> Rows {
 }
 
 fn comparison_rows(check: &PseudoStatic) -> Rows {
-    let mut head = header(["Method", "Thrust (kN/m)", "Height (m)"]);
+    let mut head =
+        header(["Method", &Shown::of("N/m").label("Thrust"), &Shown::length().label("Height")]);
     head.extend(compared_modes(check).map(|mode| capitalised(mode)));
     let rows = check.comparison.iter().map(|(key, method)| {
         let EarthPressure { thrust, height_of_action, clamped, .. } = method.pressure;
@@ -133,7 +157,9 @@ fn comparison_rows(check: &PseudoStatic) -> Rows {
         let factors = compared_modes(check).map(|mode| brief(compared_factor(method, mode)));
         row(
             name,
-            [Shown::of("N/m").text(thrust), brief(height_of_action)].into_iter().chain(factors),
+            [Shown::of("N/m").text(thrust), Shown::length().brief(height_of_action)]
+                .into_iter()
+                .chain(factors),
         )
     });
     [head].into_iter().chain(rows).collect()

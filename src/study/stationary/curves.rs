@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use super::results::{ImpulseResponse, Pressure, TransferFunction};
 use crate::frequency_domain::solver::impulse_responses;
 use crate::motion::Spectrum;
-use crate::study::model::results::InputSpectrum;
+use crate::study::model::results::{InputSpectrum, PeakPressure};
 use crate::study::model::{Model, Outcome};
 use crate::study::prelude::*;
 
@@ -74,10 +74,10 @@ pub(super) fn fill(
         response.transfer_function = Some(transfer);
         response.impulse_response = Some(impulse);
     }
-    analysis.pressure = pressure(model, outcome);
+    (analysis.pressure, analysis.peak_pressure) = pressure(model, outcome).unzip();
 }
 
-fn pressure(model: &Model, outcome: &Outcome) -> Option<Pressure> {
+fn pressure(model: &Model, outcome: &Outcome) -> Option<(Pressure, PeakPressure)> {
     model.discretisation.site.wall.as_ref()?;
     let row = |name: Response| model.responses().iter().position(|response| response.name == name);
     let (thrust, moment) = (row(Response::Thrust)?, row(Response::ThrustMoment)?);
@@ -85,10 +85,13 @@ fn pressure(model: &Model, outcome: &Outcome) -> Option<Pressure> {
     let variance = Some(covariance(thrust, thrust)).filter(|variance| *variance > 0.0)?;
     let heights = model.discretisation.responses.stations.clone();
     let rows = (model.responses().len()..).take(heights.len());
-    Some(Pressure {
+    let shares = rows.clone().map(|row| covariance(row, thrust) / variance).collect();
+    let at_peak = PeakPressure { heights: heights.clone(), shares };
+    let pressure = Pressure {
         rms: rows.map(|row| covariance(row, row).max(0.0).sqrt()).collect(),
         heights,
         height_of_action: (covariance(moment, moment) / variance).sqrt(),
         height_at_peak_thrust: covariance(moment, thrust) / variance,
-    })
+    };
+    Some((pressure, at_peak))
 }

@@ -5,10 +5,7 @@ use std::f64::consts::TAU;
 use super::results::{ImpulseResponse, Pressure};
 use crate::study::model::results::InputSpectrum;
 use crate::study::prelude::*;
-use crate::uncertainty::weighted_quantiles;
-
-/// The fraction of the wall's height over which the pressure may run off its axis.
-const AT_CORNERS: f64 = 0.04;
+use crate::study::profile;
 
 /// An impulse response is drawn until it stays below this fraction of its peak.
 const DIED_AWAY: f64 = 0.02;
@@ -25,8 +22,8 @@ pub fn show(results: &Results, document: &mut Document) {
     document
         .section("Response")
         .text(format!(
-            "The input has an rms of {} m/s^2, and {:.1}% of its variance lies above the cut-off.",
-            significant(input.rms_acceleration, 4),
+            "The input has an rms of {}, and {:.1}% of its variance lies above the cut-off.",
+            Shown::of("m/s^2").amount(input.rms_acceleration),
             100.0 * input.variance_above_cutoff
         ))
         .table(caption, rows(soils))
@@ -46,7 +43,10 @@ fn size(soils: &Analyses, named: &Named) -> Option<String> {
 
 fn height_of_action(soils: &Analyses) -> Option<String> {
     let heights = soils.iter().filter_map(|(soil, found)| {
-        Some(format!("{:.2} m with {soil} soil", found.pressure.as_ref()?.height_of_action))
+        Some(format!(
+            "{} with {soil} soil",
+            Shown::length().amount(found.pressure.as_ref()?.height_of_action)
+        ))
     });
     let heights = Some(listed(heights)).filter(|heights| !heights.is_empty())?;
     Some(format!("The height of action, the rms moment over the rms thrust, is {heights}."))
@@ -92,17 +92,18 @@ fn panels(
 fn impulse_responses(soils: &Analyses) -> Option<Figure> {
     let featured = soils.featured();
     let all = featured.iter().flat_map(|named| soils.each(named));
+    let pulse = Shown::of("m/s");
     let steps = all.filter_map(|(_, r)| r.impulse_response.as_ref()).map(lively_steps).max()?;
     let axes = |named: &Named| {
-        let label = format!("Response ({} per m/s)", named.shown.unit);
+        let label = format!("Response ({} per {})", named.shown.unit, pulse.unit);
         [Axis::from_zero("Time (s)").tight(), Axis::linear(label)]
     };
     let curve = |named: &Named, response: &ResponseResults| {
         let ImpulseResponse { dt, values } = response.impulse_response.as_ref()?;
-        let point = |(step, &value)| (step as f64 * dt, named.shown.value(value));
+        let point = |(step, &value)| (step as f64 * dt, named.shown.value(value) / pulse.factor);
         Some(values.iter().enumerate().take(steps).map(point).collect())
     };
-    let caption = "The response to a pulse of input acceleration whose area is 1 m/s, drawn until \
+    let caption = "The response to a pulse of input acceleration with unit area, drawn until \
         it has died away. With hysteretic damping it need not start from zero.";
     Figure::new("impulse-response", "Impulse responses", caption, panels(soils, axes, curve))
 }
@@ -118,16 +119,22 @@ fn frequency() -> Axis {
 }
 
 fn transfer_functions(input: &InputSpectrum, soils: &Analyses) -> Option<Figure> {
+    let shaking = Shown::of("m/s^2");
     let axes = |named: &Named| {
-        let label = format!("Magnitude ({} per m/s²)", named.shown.unit);
+        let label = format!("Magnitude ({} per {})", named.shown.unit, shaking.unit);
         [frequency(), Axis::log(label, 4)]
     };
     let curve = |named: &Named, response: &ResponseResults| {
-        let magnitudes =
-            response.transfer_function.as_ref()?.magnitude.iter().map(|&h| named.shown.value(h));
+        let magnitudes = response
+            .transfer_function
+            .as_ref()?
+            .magnitude
+            .iter()
+            .map(|&h| named.shown.value(h) / shaking.factor);
         Some(input.frequencies.iter().copied().zip(magnitudes).collect())
     };
-    let caption = "The amplitude of each response to harmonic input acceleration of 1 m/s².";
+    let caption =
+        "The amplitude of each response to a harmonic input acceleration of unit amplitude.";
     Figure::new("transfer-function", "Transfer functions", caption, panels(soils, axes, curve))
 }
 
@@ -144,32 +151,28 @@ fn spectra(input: &InputSpectrum, soils: &Analyses) -> Option<Figure> {
         let point = |((f, s), &h): ((f64, f64), &f64)| (f, s * named.shown.value(h).powi(2));
         Some(per_hertz().zip(magnitudes).map(point).collect())
     };
-    let motion = Series::line("", Style::NEUTRAL, per_hertz());
-    let first = Plot::new(frequency(), Axis::from_zero(label("m/s²")), [motion]);
+    let shaking = Shown::of("m/s^2");
+    let motion =
+        Series::line("", Style::NEUTRAL, per_hertz().map(|(f, s)| (f, s * shaking.factor.powi(2))));
+    let first = Plot::new(frequency(), Axis::from_zero(label(shaking.unit)), [motion]);
     let caption = "One-sided power spectral densities (PSD), per hertz.";
     let panels = [first.headed("Input acceleration")].into_iter().chain(panels(soils, axes, curve));
     Figure::new("spectra", "Input and response spectra", caption, panels).map(Figure::with_banner)
 }
 
 fn pressure(soils: &Analyses) -> Option<Figure> {
-    let profiles =
-        || soils.iter().filter_map(|(soil, found)| Some((soil, found.pressure.as_ref()?)));
-    let curves = profiles().map(|(soil, pressure)| {
-        let points = pressure.rms.iter().zip(&pressure.heights).map(|(rms, &y)| (rms / 1e3, y));
-        Series::line(soil.title(), soil.style(), points).with_markers()
+    let curves = soils.iter().filter_map(|(soil, found)| {
+        let Pressure { heights, rms, .. } = found.pressure.as_ref()?;
+        Some(profile::series(soil.title(), soil.style(), profile::smoothed(heights, rms)))
     });
-    let reach = profiles().map(|(_, pressure)| bulk_pressure(pressure)).fold(0.0, f64::max);
-    let [x, y] = ["Rms dynamic pressure (kPa)", "Height above the heel (m)"].map(Axis::from_zero);
-    let caption = "Corners such as the heel are singular, and a heel slab carries shear at one \
-                   height, so the curve may leave the axis there. Pressures peak at different \
-                   times, so the area under a curve exceeds the rms thrust.";
-    let panel = Plot::new(x.within(0.0, reach / 1e3), y.tight(), curves).headed("");
-    Figure::new("pressure", "Pressure on the wall's back", caption, [panel])
-}
-
-/// The pressure that is passed only at singular corners.
-fn bulk_pressure(Pressure { heights, rms, .. }: &Pressure) -> f64 {
-    let stretches = heights.windows(2).zip(rms.windows(2));
-    let weighted = stretches.map(|(y, p)| (p[0].max(p[1]), y[1] - y[0])).collect();
-    weighted_quantiles(weighted, [1.0 - AT_CORNERS]).map_or(0.0, |[pressure]| pressure)
+    let caption = format!(
+        "{} Pressures peak at different times, so the area under a curve exceeds the rms thrust.",
+        profile::SMOOTHING
+    );
+    Figure::of(
+        "pressure",
+        "Rms pressure on the wall's back",
+        caption,
+        profile::plot("Rms dynamic pressure", curves),
+    )
 }

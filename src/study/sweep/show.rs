@@ -12,8 +12,8 @@ const MAX_CURVES: usize = 8;
 const MAX_BARS: usize = 30;
 
 pub fn show(results: &Results, document: &mut Document) {
-    let Some((sweep, grid)) = results.sweep.as_ref().and_then(|of| Some((of, Grid::of(of)?)))
-    else {
+    let sweep = results.sweep.as_ref().map(converted);
+    let Some((sweep, grid)) = sweep.as_ref().and_then(|of| Some((of, Grid::of(of)?))) else {
         return;
     };
     let shown = most_telling(sweep);
@@ -183,4 +183,18 @@ impl<'a> Grid<'a> {
 
 fn is_numeric(swept: &SweptKey) -> bool {
     swept.values.iter().all(Json::is_number)
+}
+
+/// With the values of its keys in the units that are shown.
+fn converted(sweep: &Sweep) -> Sweep {
+    let mut converted = sweep.clone();
+    for (place, swept) in converted.parameters.iter_mut().enumerate() {
+        let shown = Shown::of_key(&sweep.parameters[place].unit);
+        let taken = converted.points.iter_mut().filter_map(|point| point.values.get_mut(place));
+        for value in swept.values.iter_mut().chain(taken) {
+            *value = value.as_f64().map_or_else(|| value.clone(), |si| shown.value(si).into());
+        }
+        swept.unit = shown.unit.to_owned();
+    }
+    converted
 }

@@ -16,6 +16,7 @@ pub const ANALYSIS: Analysis = Analysis {
 };
 
 fn writes(case: &Case, names: &mut Names) {
+    names.add(case.is_bonded(), &[], &["peak-pressure"]);
     names.add(
         case.is_bonded() && case.backfill_wedge().is_some(),
         &["thrust-comparison"],

@@ -14,6 +14,19 @@ pub struct ThrustComparison {
     pub at_input_peak: PseudoStaticIncrements,
     /// By soil.
     pub analyses: IndexMap<SoilModel, DynamicIncrement>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub pressures: Option<Pressures>,
+}
+
+/// Horizontal and effective.
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+pub struct Pressures {
+    /// Above the heel, rising.
+    pub heights: Vec<f64>,
+    /// Coulomb's.
+    pub without_shaking: Vec<f64>,
+    /// In all, at the input's peak. Empty where no equilibrium exists.
+    pub mononobe_okabe: Vec<f64>,
 }
 
 #[derive(Debug, Clone, Copy, Default, Serialize, Deserialize)]

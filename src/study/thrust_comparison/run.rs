@@ -4,7 +4,9 @@
 //! `PAE - PA`, resolved horizontally. A pseudo-static force stands for one instant, so it meets the
 //! model's mean peak in either direction, and `kh` is a mean peak acceleration of the same kind.
 
-use super::results::{DynamicIncrement, Increment, PseudoStaticIncrements, ThrustComparison};
+use super::results::{
+    DynamicIncrement, Increment, Pressures, PseudoStaticIncrements, ThrustComparison,
+};
 use crate::case::{Change, Point, PointQuantity, required};
 use crate::fem::Axis;
 use crate::frequency_domain::random_vibration::Barrier;
@@ -54,6 +56,7 @@ fn compare(case: &Case, context: &Context, results: &Results) -> Result<Option<T
         limiting_kh: lowest_kh(|kh| shaken(&wedge, kh).thrust(Method::MononobeOkabe).is_none()),
         at_input_peak: pseudo_static(&wedge, fill, input_peak),
         analyses: probed.analyses.iter().filter_map(row).collect(),
+        pressures: pressures(&wedge, input_peak / GRAVITY),
     }))
 }
 
@@ -85,6 +88,24 @@ fn finite_element(analysis: &SoilResults) -> Option<Increment> {
     Some(Increment {
         thrust,
         height_of_action: at_peak.unwrap_or(peak(Response::ThrustMoment)? / thrust),
+    })
+}
+
+fn pressures(wedge: &LoadedWedge, kh: f64) -> Option<Pressures> {
+    const STEPS: u32 = 24;
+    let height = wedge.dry.height;
+    let heights: Vec<f64> = (0..=STEPS).map(|k| height * f64::from(k) / f64::from(STEPS)).collect();
+    let of = |wedge: &LoadedWedge, method: Method| -> Option<Vec<f64>> {
+        let cosine = wedge.thrust(method)?.dip.cos;
+        heights
+            .iter()
+            .map(|y| Some(cosine * wedge.pressure(method, (height - y).max(0.0))?))
+            .collect()
+    };
+    Some(Pressures {
+        without_shaking: of(wedge, Method::Coulomb)?,
+        mononobe_okabe: of(&shaken(wedge, kh), Method::MononobeOkabe).unwrap_or_default(),
+        heights,
     })
 }
 

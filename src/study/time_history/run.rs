@@ -75,6 +75,8 @@ impl<'a> SuiteRun<'a> {
         }
         let Some(governing) = governing else { return Ok(()) };
         *analysis = model.describe_outcome(&governing.run, &governing.motion, self.context)?;
+        analysis.peak_pressure =
+            governing.motion.peak_pressure(model, &governing.run.outcome.solution)?;
         analysis.governing_record = Some(governing.index);
         analysis.time_histories = if keeps_all { kept } else { vec![self.history(&governing)] };
         for (row, (name, response)) in analysis.responses.iter_mut().enumerate() {

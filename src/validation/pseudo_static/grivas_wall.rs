@@ -114,9 +114,9 @@ fn printed() -> Result<Table> {
         ),
         ("Dubrova: height (ft)", 3.96, exists(toe.thrust(&vertical()))?.height, Absolute(0.07)),
         (
-            "Richards-Elms: displacement (in)",
+            "Richards-Elms: the bare formula (in)",
             0.02,
-            peaks.richards_elms(0.24 * GRAVITY) / INCH,
+            peaks.richards_elms_formula(0.24 * GRAVITY) / INCH,
             Absolute(0.001),
         ),
     ];

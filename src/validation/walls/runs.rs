@@ -2,7 +2,8 @@
 
 use crate::Result;
 use crate::fem::{Quantity, Response};
-use crate::output::numbers::{Shown, with_unit};
+use crate::output::numbers::with_unit;
+use crate::output::shown::Shown;
 use crate::output::words::input_words;
 use crate::validation::outcome::Outcome;
 
