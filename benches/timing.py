@@ -14,6 +14,10 @@ PROJECT = Path(__file__).resolve().parents[1]
 COMMAND = str(PROJECT / "target/release/quakewall")
 MESH = "mesh.element_size=1.0"
 LEAST_UNKNOWNS = 9000
+WALL = PROJECT / "examples/reference-wall.toml"
+LINEAR = ["analysis.soil=linear", "analysis.uncertainty=[]"]
+SOFTENED = "analysis.soil=equivalent-linear"
+SAMPLED = "analysis.uncertainty=monte-carlo"
 
 
 @dataclass
@@ -51,13 +55,8 @@ def fastest(run: Callable[[], Measurement], repeats: int) -> Measurement:
 
 def measure(command: str, *changes: str) -> Measurement:
     """Of the reference wall."""
-    found = run_case(command, PROJECT / "examples/reference-wall.toml", MESH, *changes)
+    found = run_case(command, WALL, MESH, *changes)
     results = found.results
     if results["mesh"]["dofs"] < LEAST_UNKNOWNS:
         raise SystemExit(f"the mesh has only {results['mesh']['dofs']} unknowns")
     return found
-
-
-def median(command: str, *changes: str, repeats: int) -> Measurement:
-    runs = sorted((measure(command, *changes) for _ in range(repeats)), key=lambda run: run.seconds)
-    return runs[repeats // 2]

@@ -5,9 +5,8 @@ use serde_json::json;
 use super::checks::sweep::STUDIES;
 use super::frame::{Json, Value, join};
 use super::param::Param;
-use super::{Case, Input, Point, SoilModel, UncertaintyMethod};
+use super::{Case, Input, SoilModel, UncertaintyMethod};
 use crate::Result;
-use crate::frequency_domain::random_vibration::Barrier;
 use crate::support::units::ROTATION;
 
 /// A fragility curve is conditional on the intensity, so these keys lose their uncertainty.
@@ -31,8 +30,6 @@ pub enum Change {
     /// The uncertainty is carried by these methods alone, with no thresholds and no convergence
     /// check.
     OnlyMethods(Vec<UncertaintyMethod>),
-    Barrier(Barrier),
-    Point(&'static str, Point),
 }
 
 impl Case {
@@ -113,8 +110,6 @@ impl Case {
                 set("analysis.convergence_check", false.into());
                 set("reliability.target_indices", json!([]));
             }
-            Change::Barrier(barrier) => set("reliability.barrier", barrier.resolved()),
-            Change::Point(name, point) => set(&join("points", name), point.resolved()),
         }
         Ok(())
     }

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::shape::{LINE_RULE, along_edge};
 use super::{Coefficient, Entry, Kind, Part, Weights};
-use crate::linalg::{Lanes, vectorised};
+use crate::linalg::{LANES, Lanes, vectorised};
 use crate::site::mesh::Mesh;
 
 /// Quadratic elements couple a level to the two above it.
@@ -83,18 +83,12 @@ impl FreeField {
     /// The displacement of every level (rows) at each frequency (columns).
     pub fn motion(&self, omegas: &[f64]) -> Mat<Complex64> {
         let mut motion = Mat::zeros(self.load.len(), omegas.len());
-        let mut work = vec![[Lanes::default(); BAND]; self.load.len()];
+        let mut work = vec![[Lanes::ZERO; BAND]; self.load.len()];
         vectorised(
             #[inline(always)]
             || {
                 for columns in Lanes::groups(omegas.len()) {
-                    let omegas = columns.map(|column| omegas[column]);
-                    self.solve_lanes(
-                        #[inline(always)]
-                        |entry| entry.at_each(omegas),
-                        &self.load,
-                        &mut work,
-                    );
+                    self.solve_lanes(columns.map(|column| omegas[column]), &mut work);
                     for (lane, column) in columns.into_iter().enumerate() {
                         for (value, [x, ..]) in
                             motion.col_as_slice_mut(column).iter_mut().zip(&work)
@@ -108,36 +102,43 @@ impl FreeField {
         motion
     }
 
-    /// Overwrites forces with the displacements that they cause.
-    pub fn solve(&self, omega: Complex64, x: &mut [Complex64]) {
-        let mut work = vec![[Lanes::default(); BAND]; x.len()];
-        self.solve_lanes(|entry| Lanes::from_fn(|_| entry.at(omega)), x, &mut work);
-        x.iter_mut().zip(work).for_each(|(x, [solved, ..])| *x = solved.get(0));
+    pub fn factorise(&self, omega: Complex64) -> ColumnFactor {
+        let mut rows: Vec<[Complex64; BAND]> =
+            self.bands.iter().map(|band| band.map(|entry| entry.at(omega))).collect();
+        for level in 0..rows.len() {
+            let [pivot, near, far] = rows[level];
+            let inverse = pivot.inv();
+            rows[level] = [inverse, near * inverse, far * inverse];
+            let taken = [[near * near, near * far], [far * far, Complex64::ZERO]];
+            for (row, taken) in rows[level + 1..].iter_mut().zip(taken) {
+                (row[0], row[1]) = (row[0] - taken[0] * inverse, row[1] - taken[1] * inverse);
+            }
+        }
+        ColumnFactor(rows)
     }
 
     /// Leaves each level's displacement first in `work`, before its two multipliers.
     #[inline(always)]
-    fn solve_lanes(
-        &self,
-        value: impl Fn(&Coefficient) -> Lanes,
-        load: &[Complex64],
-        work: &mut [[Lanes; BAND]],
-    ) {
-        let zero = Lanes::default();
-        // What the levels below have taken from the next two rows and their forces.
-        let (mut next, mut after, mut forces) = ([zero; 2], zero, [zero; 2]);
-        for ((band, load), work) in self.bands.iter().zip(load).zip(work.iter_mut()) {
-            let row = [value(&band[0]) - next[0], value(&band[1]) - next[1], value(&band[2])];
+    fn solve_lanes(&self, omegas: [f64; LANES], work: &mut [[Lanes; BAND]]) {
+        // What the levels below have left of the next two rows and their forces.
+        let (mut next, mut after, mut forces) = ([Lanes::ZERO; 2], Lanes::ZERO, [Lanes::ZERO; 2]);
+        for ((band, load), work) in self.bands.iter().zip(&self.load).zip(work.iter_mut()) {
+            let row = [
+                band[0].at_each(omegas) + next[0],
+                band[1].at_each(omegas) + next[1],
+                band[2].at_each(omegas),
+            ];
             let inverse = row[0].inverse();
             let (near, far) = (row[1] * inverse, row[2] * inverse);
-            (next, after) = ([after + near * row[1], near * row[2]], far * row[2]);
-            let force = Lanes::from_fn(|_| *load) - forces[0];
-            forces = [forces[1] + near * force, far * force];
+            next = [after.less(near, row[1]), Lanes::ZERO.less(near, row[2])];
+            after = Lanes::ZERO.less(far, row[2]);
+            let force = Lanes::from_fn(|_| *load) + forces[0];
+            forces = [forces[1].less(near, force), Lanes::ZERO.less(far, force)];
             *work = [force * inverse, near, far];
         }
-        let mut above = [zero; 2];
+        let mut above = [Lanes::ZERO; 2];
         for [x, near, far] in work.iter_mut().rev() {
-            *x = *x - (*near * above[0] + *far * above[1]);
+            *x = x.less(*far, above[1]).less(*near, above[0]);
             above = [*x, above[0]];
         }
     }
@@ -150,6 +151,25 @@ impl FreeField {
                 y[row] += entry[part] * x[column];
                 y[column] += entry[part] * x[row];
             }
+        }
+    }
+}
+
+/// For each level, the reciprocal of its pivot and its multipliers on the two above it.
+pub struct ColumnFactor(Vec<[Complex64; BAND]>);
+
+impl ColumnFactor {
+    /// Overwrites forces with the displacements that they cause.
+    pub fn solve(&self, x: &mut [Complex64]) {
+        let mut taken = [Complex64::ZERO; 2];
+        for (x, [inverse, near, far]) in x.iter_mut().zip(&self.0) {
+            let force = *x - taken[0];
+            (*x, taken) = (force * inverse, [taken[1] + near * force, far * force]);
+        }
+        let mut above = [Complex64::ZERO; 2];
+        for (x, [_, near, far]) in x.iter_mut().zip(&self.0).rev() {
+            *x -= near * above[0] + far * above[1];
+            above = [*x, above[0]];
         }
     }
 }

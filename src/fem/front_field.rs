@@ -63,13 +63,21 @@ impl FrontField {
         }
     }
 
+    /// The displacement of every level (rows) at each frequency (columns).
+    pub fn displacements(&self, omegas: &[f64]) -> Mat<Complex64> {
+        let mut motion = self.column.motion(omegas);
+        for (k, input) in self.base_inputs(omegas).into_iter().flatten().enumerate() {
+            motion.col_as_slice_mut(k).iter_mut().for_each(|value| *value *= input);
+        }
+        motion
+    }
+
     /// The displacement at the level of the wall's base, at each frequency. None without a wall.
     pub fn displacement(&self, omegas: &[f64]) -> Option<Vec<Complex64>> {
-        let row = self.readings.relative.as_ref()?.0;
-        let mut outputs = Mat::zeros(row + 1, omegas.len());
-        self.subtract_from(omegas, &mut outputs);
-        let inputs = self.base_inputs(omegas).unwrap_or_else(|| vec![Complex64::ONE; omegas.len()]);
-        Some(outputs.row(row).iter().zip(inputs).map(|(lost, input)| -lost * input).collect())
+        let ((_, weights), motion) = (self.readings.relative.as_ref()?, self.displacements(omegas));
+        let at =
+            |k: usize| weights.iter().map(|&(level, weight)| weight * motion[(level, k)]).sum();
+        Some((0..omegas.len()).map(at).collect())
     }
 
     /// The absolute acceleration of every level (rows) at each frequency (columns), for an input that

@@ -162,7 +162,7 @@ impl Operator for SparseOperator {
             let last = group.len() / size - 1;
             let side_by_side = |row| Lanes::from_fn(|lane| group[lane.min(last) * size + row]);
             let x: Vec<Lanes> = (0..size).map(side_by_side).collect();
-            let mut y = vec![Lanes::default(); size];
+            let mut y = vec![Lanes::ZERO; size];
             self.multiply(
                 &self.stiffness,
                 &x,

@@ -5,6 +5,7 @@
 //! stresses do not.
 
 use std::collections::HashSet;
+use std::ops::Range;
 
 use super::element::ElementMatrices;
 use super::numbering::Numbering;
@@ -19,7 +20,7 @@ pub struct Output {
     pub quantity: Quantity,
 }
 
-/// Rows are the named outputs, followed by the pressure at each station.
+/// Rows are the named outputs. A wall adds its acceleration at half its height, and the pressure at each station.
 #[derive(Debug, Default)]
 pub struct ResponseTerms {
     pub named: Vec<Output>,
@@ -34,7 +35,16 @@ pub struct ResponseTerms {
 
 impl ResponseTerms {
     pub fn row_count(&self) -> usize {
-        self.named.len() + self.stations.len()
+        self.pressure_rows().end
+    }
+
+    pub fn wall_acceleration_row(&self) -> Option<usize> {
+        (!self.stations.is_empty()).then_some(self.named.len())
+    }
+
+    pub fn pressure_rows(&self) -> Range<usize> {
+        let first = self.named.len() + usize::from(!self.stations.is_empty());
+        first..first + self.stations.len()
     }
 }
 
@@ -201,10 +211,15 @@ impl<'a> Builder<'a> {
                 let reach = if height < here { below } else { above };
                 (1.0 - (height - here).abs() / reach.max(1e-6)).max(0.0)
             };
-            let row = self.terms.named.len() + index;
+            let row = self.terms.named.len() + 1 + index;
             self.add_force(row, &back, 0, |[_, y]| -2.0 * hat(y) / (below + above));
         }
         self.terms.stations = stations;
+        if let Some(row) = self.terms.wall_acceleration_row() {
+            let middle = on_edges(self.site, &wall.back, 1, mesh.nodes[wall.top][1] / 2.0);
+            self.add_stencil(row, Kind::Acceleration, 0, middle);
+            self.terms.feedthrough.push(Entry::new(row, 0, 0, Kind::Acceleration, 1.0));
+        }
     }
 
     fn name(&mut self, name: Response, quantity: Quantity) -> usize {

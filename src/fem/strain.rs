@@ -92,3 +92,54 @@ impl Discretisation {
         strains
     }
 }
+
+/// A row of elements of a flat site, in which every vertical moves as the free field does.
+pub struct Slice {
+    pub elements: Vec<usize>,
+    /// Weights on the free field's levels, for the strain at its middle and for how that varies.
+    /// The sum of the squares of the two is the mean of γ².
+    pub weights: [Vec<(usize, f64)>; 2],
+}
+
+impl Discretisation {
+    /// Of a flat site from the built-in mesher.
+    pub fn slices(&self, points: StrainPoints) -> Vec<Slice> {
+        let (mesh, heights) = (&self.site.mesh, &self.boundary.front.readings.heights);
+        let slice = |&edge| {
+            let levels: Vec<f64> =
+                mesh.edge_nodes(edge).into_iter().map(|node| mesh.nodes[node][1]).collect();
+            let rise = levels[1] - levels[0];
+            // A rigid base has no level.
+            let weighted = |factors: &[f64]| {
+                let on_level = |(y, factor): (&f64, &f64)| {
+                    Some((
+                        heights.binary_search_by(|height| height.total_cmp(y)).ok()?,
+                        factor / rise,
+                    ))
+                };
+                levels.iter().zip(factors).filter_map(on_level).collect()
+            };
+            let bend = match (points, levels.len()) {
+                (StrainPoints::Throughout, 3) => {
+                    [2.0, 2.0, -4.0].map(|factor| factor / 3_f64.sqrt()).to_vec()
+                }
+                _ => Vec::new(),
+            };
+            Slice { elements: Vec::new(), weights: [weighted(&[-1.0, 1.0]), weighted(&bend)] }
+        };
+        let mut slices: Vec<Slice> = self.site.left.iter().map(slice).collect();
+        let tops: Vec<f64> = self
+            .site
+            .left
+            .iter()
+            .map(|&edge| mesh.edge_points(edge))
+            .map(|[a, b]| a[1].max(b[1]))
+            .collect();
+        for element in 0..mesh.elements.len() {
+            slices[tops.partition_point(|top| *top < mesh.centre(element)[1])]
+                .elements
+                .push(element);
+        }
+        slices
+    }
+}

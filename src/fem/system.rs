@@ -5,7 +5,7 @@ use num_complex::Complex64;
 
 use super::free_field::FreeField;
 use super::{Entry, FrontField, Part, Pencil, Weights};
-use crate::linalg::{Scalar, add_product, product};
+use crate::linalg::{add_product, product, weighted_sum};
 
 /// `operator(ω) u = load + coupling(ω)ᵀ u_ff` and `y = outputs(ω) u + feedthrough`,
 /// under a unit input acceleration.
@@ -90,22 +90,40 @@ impl Attachment {
         }
     }
 
-    /// `forces += scale × partᵀ × drivers`
-    pub fn drive_part(
-        &self,
-        part: Part,
-        scale: Complex64,
-        drivers: &[Complex64],
-        forces: &mut [Complex64],
-    ) {
-        let Some(matrix) = &self.parts[part] else { return };
-        for (place, &dof) in self.dofs.iter().enumerate() {
-            forces[dof] += scale * Complex64::dot(matrix.col_as_slice(place), drivers);
+    /// The transpose of the sum of the parts, each times its factor.
+    pub fn combined(&self, factor: impl Fn(Part) -> Complex64) -> Drive<'_> {
+        let mut rows = Vec::new();
+        for (part, matrix) in self.present().filter(|(part, _)| factor(*part) != Complex64::ZERO) {
+            rows.resize(self.row_count * self.dofs.len(), Complex64::ZERO);
+            let factor = factor(part);
+            for (place, column) in matrix.col_iter().enumerate() {
+                for (row, value) in column.iter().enumerate() {
+                    rows[row * self.dofs.len() + place] += factor * value;
+                }
+            }
         }
+        Drive { dofs: &self.dofs, rows }
     }
 
     fn present(&self) -> impl Iterator<Item = (Part, MatRef<'_, Complex64>)> {
         Part::ALL.into_iter().filter_map(|part| Some((part, self.parts[part].as_ref()?.as_ref())))
+    }
+}
+
+/// Forces on a few degrees of freedom from the motion of the free field. Empty if there are none.
+pub struct Drive<'a> {
+    dofs: &'a [usize],
+    rows: Vec<Complex64>,
+}
+
+impl Drive<'_> {
+    pub fn add(&self, drivers: &[Complex64], forces: &mut [Complex64]) {
+        if self.rows.is_empty() {
+            return;
+        }
+        let terms: Vec<_> =
+            drivers.iter().copied().zip(self.rows.chunks(self.dofs.len())).collect();
+        self.dofs.iter().zip(weighted_sum(&terms)).for_each(|(&dof, force)| forces[dof] += force);
     }
 }
 

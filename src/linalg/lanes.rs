@@ -6,7 +6,7 @@ use num_complex::Complex64;
 
 pub const LANES: usize = 4;
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 #[repr(align(32))]
 pub struct Lanes {
     re: [f64; LANES],
@@ -14,9 +14,11 @@ pub struct Lanes {
 }
 
 impl Lanes {
+    pub const ZERO: Self = Self { re: [0.0; LANES], im: [0.0; LANES] };
+
     #[inline(always)]
     pub fn from_fn(value: impl Fn(usize) -> Complex64) -> Self {
-        let mut lanes = Self::default();
+        let mut lanes = Self::ZERO;
         for lane in 0..LANES {
             Complex64 { re: lanes.re[lane], im: lanes.im[lane] } = value(lane);
         }
@@ -26,6 +28,17 @@ impl Lanes {
     #[inline(always)]
     pub fn get(&self, lane: usize) -> Complex64 {
         Complex64::new(self.re[lane], self.im[lane])
+    }
+
+    /// `self − a b`, in four fused operations.
+    #[inline(always)]
+    pub fn less(self, a: Self, b: Self) -> Self {
+        let mut rest = self;
+        for k in 0..LANES {
+            rest.re[k] = a.im[k].mul_add(b.im[k], (-a.re[k]).mul_add(b.re[k], rest.re[k]));
+            rest.im[k] = (-a.im[k]).mul_add(b.re[k], (-a.re[k]).mul_add(b.im[k], rest.im[k]));
+        }
+        rest
     }
 
     #[inline(always)]

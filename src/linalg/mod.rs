@@ -14,7 +14,9 @@ pub use cholesky::Cholesky;
 pub use dense::{add_product, columns, inner_products, product, real_product, stack};
 pub use elimination::Elimination;
 pub use lanes::{LANES, Lanes};
-pub use scalar::{Scalar, dots_with_pair, norm, orthogonalise, vectorised, weighted_sum};
+pub use scalar::{
+    Scalar, add_weighted, dots_with_pair, norm, orthogonalise, vectorised, weighted_sum,
+};
 
 /// Runs two jobs, on two threads if they are `large` enough to repay the handover.
 pub fn join_if<A: Send, B: Send>(

@@ -74,12 +74,17 @@ pub fn dots_with_pair(matrix: &[f64], pair: [&[f64]; 2], take: impl FnMut(usize,
 }
 
 /// The sum of equally long vectors, each times its weight; empty if there are none.
-pub fn weighted_sum(terms: &[(f64, &[f64])]) -> Vec<f64> {
-    let mut sum = vec![0.0; terms.first().map_or(0, |(_, vector)| vector.len())];
-    let (groups, rest) = terms.as_chunks::<3>();
-    groups.iter().for_each(|&group| Arch::new().dispatch(AddColumns(&mut sum, group)));
-    rest.iter().for_each(|&(weight, vector)| f64::add_scaled(&mut sum, weight, vector));
+pub fn weighted_sum<T: Scalar>(terms: &[(T, &[T])]) -> Vec<T> {
+    let mut sum = vec![T::from(0.0); terms.first().map_or(0, |(_, vector)| vector.len())];
+    add_weighted(&mut sum, terms);
     sum
+}
+
+/// Adds the leading part of each vector, times its weight.
+pub fn add_weighted<T: Scalar>(sum: &mut [T], terms: &[(T, &[T])]) {
+    let (groups, rest) = terms.as_chunks::<4>();
+    groups.iter().for_each(|&group| Arch::new().dispatch(AddColumns(&mut *sum, group)));
+    rest.iter().for_each(|&(weight, vector)| T::add_scaled(sum, weight, vector));
 }
 
 /// Lets the compiler use the widest instructions in `work`, which must be `#[inline(always)]`.

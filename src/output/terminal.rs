@@ -68,13 +68,15 @@ fn aligned(rows: &[Vec<String>]) -> String {
         cells.map(|cell| cell.chars().count()).max().unwrap_or(0).min(WIDTH)
     };
     let widths: Vec<usize> = (0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(width).collect();
+    let is_wide = widths.iter().map(|width| width + 3).sum::<usize>() > WIDTH;
+    let gap = if is_wide { "  " } else { "   " };
     for row in rows {
         let mut line = String::new();
         for (column, (cell, &width)) in row.iter().zip(&widths).enumerate() {
             let cell = printable(cell);
             line += &match column {
                 0 => format!("{INDENT}{cell:<width$}"),
-                _ => format!("   {cell:>width$}"),
+                _ => format!("{gap}{cell:>width$}"),
             };
         }
         lines.extend([line.trim_end(), "\n"]);

@@ -70,6 +70,8 @@ pub struct SoilResults {
     pub sampling: Option<Sampling>,
     pub iteration: Option<Iteration>,
     pub pressure: Option<Pressure>,
+    /// At half its height: the mean of the peak in either direction.
+    pub wall_acceleration: Option<f64>,
     pub peak_pressure: Option<PeakPressure>,
     pub contact: Option<Contact>,
     pub free_field: Option<FreeField>,

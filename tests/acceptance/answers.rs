@@ -34,11 +34,9 @@ fn a_thin_embedment_cannot_carry_the_force_on_it() {
 #[test]
 fn one_strain_for_a_deep_stratum_is_warned_of() {
     let [whole, sliced] = ["stratum", "sublayer"].map(|averaging| {
-        small_wall(&[
-            "analysis.soil=equivalent-linear",
-            "excitation.rms_acceleration=2",
-            &format!("analysis.strain_averaging={averaging}"),
-        ])
+        let changes =
+            ["analysis.uncertainty=[]", &format!("analysis.strain_averaging={averaging}")];
+        Scratch::new().run(&example("reference-wall"), &changes)
     });
     assert!(warns(&whole, "uneven-strain") && !warns(&sliced, "uneven-strain"));
 }
@@ -68,14 +66,17 @@ fn a_resolved_sampled_estimate_leads_and_the_fragility_keeps_the_field() {
         "analysis.uncertainty=monte-carlo",
         "monte_carlo.samples=48",
         "mesh.order=1",
+        "reliability.limits.top_displacement=0.02",
         "excitation.rms_acceleration=",
         "excitation.peak_acceleration='0.3 g'",
         "fragility.peak_accelerations=['0.2 g', '0.3 g']",
     ]);
     let best = number(&results, &format!("{TOP}.reliability.best.failure_probability"));
+    let sampled =
+        number(&results, &format!("{TOP}.monte_carlo.reliability.vanmarcke.failure_probability"));
     let at_means = number(&results, &format!("{TOP}.reliability.vanmarcke.failure_probability"));
-    assert!((best - at_means).abs() > 0.02, "{best}, {at_means}");
-    let curve = results["fragility"]["curves"].as_object().unwrap().values().next().unwrap();
+    assert!(best == sampled && best > 1.5 * at_means, "{best}, {sampled}, {at_means}");
+    let curve = &results["fragility"]["transient"]["linear"]["top_displacement"];
     assert!(
         (number(curve, "points.1.failure_probability") - best).abs() < 0.02,
         "{curve} against {best}"
@@ -101,7 +102,11 @@ fn a_design_on_a_key_that_hardly_matters_is_warned_of() {
         let keys = format!("design={{key='{key}', between={between}, target={target}}}");
         small_wall(&["reliability.limits.top_displacement='2.5 cm'", "mesh.order=1", &keys])
     };
-    let idle = design("wall.top_width", "[0.4, 0.8]", 0.5);
+    let index = number(
+        &design("wall.top_width", "[0.5, 0.6]", 0.0),
+        &format!("{TOP}.reliability.best.beta"),
+    );
+    let idle = design("wall.top_width", "[0.4, 0.8]", index);
     let telling = design("excitation.rms_acceleration", "[0.5, 3.0]", 3.0);
     assert!(warns(&idle, "design-insensitive") && !warns(&telling, "design-insensitive"));
 }
@@ -112,7 +117,7 @@ fn a_wall_that_barely_stands_is_warned_of() {
         Scratch::new()
             .run(&example("pseudo-static"), &[&["pseudo_static.reliability=[]"], changes].concat())
     };
-    let slippery = ["pseudo_static.base_friction_ratio=", "pseudo_static.base_friction=5"];
+    let slippery = ["pseudo_static.base_friction=5"];
     assert!(!warns(&run(&[]), "unstable-at-rest") && warns(&run(&slippery), "unstable-at-rest"));
 }
 

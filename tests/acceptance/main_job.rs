@@ -231,3 +231,19 @@ fn a_share_is_the_central_difference_of_two_whole_runs() {
         assert!((share - expected).abs() < 1e-3, "{name}: {share} for {expected}");
     }
 }
+
+/// A step past a fifth of a standard deviation is iterated in full, and a smaller one settled by Newton's step.
+#[test]
+fn newtons_step_gives_the_contributions_of_the_full_iteration() {
+    let [settled, iterated] = ["perturbation.step=0.2", "perturbation.step=0.201"].map(|step| {
+        let changes = [step, "analysis.soil=equivalent-linear", "analysis.strain_averaging=sublayer", "mesh.element_size=4", "excitation.max_frequency=10"];
+        let results = Scratch::new().run(&example("reference-wall"), &changes);
+        results["analyses"]["equivalent_linear"]["responses"].clone()
+    });
+    for (name, response) in settled.as_object().unwrap() {
+        for (input, share) in response["perturbation"]["contributions"].as_object().unwrap() {
+            let other = iterated[name]["perturbation"]["contributions"][input].as_f64().unwrap();
+            assert!((share.as_f64().unwrap() - other).abs() < 1e-3, "{name}, {input}: {share} against {other}");
+        }
+    }
+}

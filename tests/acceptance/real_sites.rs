@@ -85,7 +85,7 @@ fn a_surface_motion_comes_back_at_the_surface() {
         "excitation={{record='{}', location='surface', peak_acceleration='0.15 g'}}",
         project("examples/records/motion-0001.csv").display()
     );
-    let in_front = "points.ground={x=-60, y=0, quantity='acceleration'}";
+    let in_front = "points.ground={x=-250, y=0, quantity='acceleration'}";
     let beside_wall =
         [in_front, "domain.front=", "domain.behind=", "mesh.element_size=2.5", "domain.depth=6"];
     for (case, changes, name) in [
@@ -219,7 +219,7 @@ fn the_water_on_a_quay_has_its_closed_forms_and_its_cautions() {
         );
     }
     assert!(warns(&results, "liquefaction"));
-    scratch.check(&quay, &["pseudo_static.method=dubrova"]).exits(2, &["water"]);
+    scratch.check(&quay, &["pseudo_static.method=saran-prakash"]).exits(2, &["water"]);
 }
 
 #[test]

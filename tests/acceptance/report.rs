@@ -26,8 +26,9 @@ fn the_reference_wall_has_every_figure_in_a_small_file() {
     let results = scratch.run(&example("reference-wall"), &[]);
     let html = scratch.read("out/report.html");
     assert!(html.len() < 3_000_000);
-    let expected = "model impulse-response transfer-function spectra pressure strain modulus-ratio \
-                    convergence-history sensitivity failure-probability";
+    let expected = "section model impulse-response transfer-function spectra pressure strain \
+                    soil-curves modulus-ratio convergence-history free-field response-spectra \
+                    sensitivity failure-probability peak-pressure";
     assert_eq!(figures(&html).join(" "), expected);
     for name in figures(&html) {
         assert!(html.contains(&scratch.read(&format!("out/figures/{name}.svg"))));
@@ -57,8 +58,8 @@ fn a_section_appears_only_when_its_analysis_ran() {
     let scratch = Scratch::new();
     scratch.run(&example("reference-wall"), &QUICK);
     let html = scratch.read("out/report.html");
-    let expected =
-        "model impulse-response transfer-function spectra pressure strain failure-probability";
+    let expected = "section model impulse-response transfer-function spectra pressure strain \
+                    free-field response-spectra failure-probability peak-pressure";
     assert_eq!(figures(&html).join(" "), expected);
     assert!(
         !html.contains("What drives the uncertainty") && !html.contains("Equivalent-linear soil")

@@ -43,6 +43,28 @@ fn the_place_of_unbounded_sides_does_not_matter() {
         });
 }
 
+/// A point in the case keeps the elements short all the way to the sides.
+#[test]
+fn elements_that_widen_away_from_the_wall_cost_no_accuracy() {
+    let wide = ["domain.front=50", "domain.behind=50", "materials.foundation.damping_ratio=0.02"];
+    let (stretched, even) =
+        (wall(&[&LINEAR, &wide]), wall(&[&LINEAR, &wide, &["points.p={x=1, y=1}"]]));
+    assert!(number(&stretched, "mesh.dofs") < 0.75 * number(&even, "mesh.dofs"));
+    assert!(gap(&stretched, &even, "linear").0 < 3e-3, "{:?}", gap(&stretched, &even, "linear"));
+}
+
+#[test]
+fn a_basis_for_many_modes_stays_sound() {
+    let soft = [
+        "materials.foundation={density=1680, shear_wave_velocity=120, poisson_ratio=0.49, damping_ratio=0.02}",
+        "domain={depth=40, front=80, behind=80}",
+        "correlations=[]",
+    ];
+    let results = wall(&[&LINEAR, &[HALF_SPACE], &soft]);
+    assert!(number(&results, "analyses.linear.solver.basis_size") > 60.0);
+    assert!(number(&results, "analyses.linear.solver.frequencies") < 600.0);
+}
+
 #[test]
 fn sides_are_unbounded_unless_the_case_places_them() {
     let (own, placed) = (wall(&[&LINEAR, &UNBOUNDED]), wall(&[&LINEAR, &["boundaries.sides="]]));

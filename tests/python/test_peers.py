@@ -32,7 +32,11 @@ def rounds_to(value, printed):
 
 @pytest.mark.parametrize(
     ("source", "program"),
-    [("Independent", "frequency_domain"), ("Without bounds", "unbounded"), ("Recomputed", "limit_equilibrium")],
+    [
+        ("Independent", "frequency_domain"),
+        ("Without bounds", "unbounded"),
+        ("Recomputed", "limit_equilibrium"),
+    ],
 )
 def test_the_page_gives_the_stored_values_to_its_digits(source, program):
     """Tables and rows are matched by their order, so that they can be reworded."""

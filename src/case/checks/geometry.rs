@@ -34,10 +34,15 @@ impl Case {
 
     /// Whether the bonded model is level ground without end, in which every x is alike.
     pub(crate) fn is_column(&self) -> bool {
-        self.sides() == Sides::Unbounded
-            && self.wall.is_none()
+        self.sides() == Sides::Unbounded && self.is_level()
+    }
+
+    /// Whether every vertical of the model moves alike.
+    pub(crate) fn is_level(&self) -> bool {
+        self.wall.is_none()
             && self.mesh.file.is_none()
             && self.random_fields.is_empty()
+            && self.sides() != Sides::Free
     }
 
     /// The site for the built-in mesher: that of the bonded model, if the case has one.

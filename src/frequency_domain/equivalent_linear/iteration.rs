@@ -46,6 +46,15 @@ impl Start {
         Self { strains, secants: Vec::new() }
     }
 
+    /// With the logarithm of each zone's strain changed.
+    pub fn moved(mut self, change: impl Fn(usize) -> f64) -> Self {
+        self.strains
+            .iter_mut()
+            .enumerate()
+            .for_each(|(zone, strain)| *strain *= change(zone).exp());
+        self
+    }
+
     /// The mirror image of `other` about this start.
     pub fn opposite(&self, mut other: Self) -> Self {
         for (strain, centre) in other.strains.iter_mut().zip(&self.strains) {
@@ -76,6 +85,16 @@ pub struct Iterated {
 }
 
 impl Iterated {
+    /// The logarithm of each strain that was computed over the one that was used.
+    pub fn residual(&self) -> Vec<f64> {
+        let used = logarithms(&self.end.strains);
+        logarithms(&self.computed_strains)
+            .into_iter()
+            .zip(used)
+            .map(|(computed, used)| computed - used)
+            .collect()
+    }
+
     /// Turns the want of convergence into an error.
     pub fn check(&self) -> Result<()> {
         let Some(last) = self.history.last().filter(|_| !self.converged) else { return Ok(()) };

@@ -12,12 +12,16 @@ use super::solution::Effort;
 use super::warm_start::{FIRST_STEPS, Stage};
 use super::{FrequencyProblem, Solution, Transfer, WarmStart};
 use crate::fem::{Operator, System};
-use crate::linalg::{join_if, stack};
+use crate::linalg::{LANES, join_if, stack};
 use crate::{Error, Result};
 
 const STEPS_PER_CHECK: usize = 2;
 const MAX_STEPS: usize = 18;
 const MAX_BASIS: usize = 480;
+
+/// The error seldom falls by more than this between two checks, in the first stage and in later ones.
+/// Checks that could not pass at that rate are skipped.
+const BEST_GAINS: [f64; 2] = [5.0, 2.5];
 
 /// Multiples of the tolerance for the rms of the difference, which is mostly one of phase.
 const DIFFERENCE_ALLOWANCES: [f64; 3] = [12.0, 36.0, 24.0];
@@ -47,7 +51,9 @@ pub fn reduce<O: Operator>(
     }
     loop {
         let reduced = growth.projection.reduced_system();
-        let sweep = sweep(&reduced, problem, &warm_start.edges, tolerance, growth.leading)?;
+        let is_large = system.operator.is_large();
+        let sweep =
+            sweep(&reduced, problem, (&warm_start.edges, tolerance), growth.leading, is_large)?;
         let (error, by_frequency) = indicator(&sweep, problem, reduced.feedthrough.len());
         if error <= tolerance {
             warm_start.edges.clone_from(&sweep.edges);
@@ -74,8 +80,11 @@ pub fn reduce<O: Operator>(
         tolerance = MARGIN * problem.tolerance;
         match warm_start.stages.last_mut().filter(|stage| stage.steps < MAX_STEPS) {
             Some(stage) => {
-                stage.steps += STEPS_PER_CHECK;
-                growth.advance(STEPS_PER_CHECK);
+                let gain = BEST_GAINS[usize::from(growth.projection.size() > 2 * MAX_STEPS)];
+                let skipped = (error / tolerance).log(gain).max(1.0) as usize;
+                let steps = (STEPS_PER_CHECK * skipped.min(MAX_STEPS)).min(MAX_STEPS - stage.steps);
+                stage.steps += steps;
+                growth.advance(steps);
             }
             None => {
                 let stage =
@@ -132,16 +141,26 @@ impl<O: Operator> Growth<'_, O> {
 fn sweep(
     system: &ReducedSystem,
     problem: &FrequencyProblem,
-    edges: &[f64],
-    tolerance: f64,
+    (edges, tolerance): (&[f64], f64),
     leading: usize,
+    shares_work: bool,
 ) -> Result<Sweep> {
-    integrate(problem, edges, tolerance, |omegas| {
+    let values = |omegas: &[f64]| {
         let [fine, coarse] = coordinates(system, omegas, leading);
         let direct = system.direct_outputs(omegas);
         let outputs =
             [&fine, &coarse].map(|states| system.outputs.times(omegas, states.as_ref()) + &direct);
-        Ok(stack(&[&outputs[0], &outputs[1], &fine]))
+        stack(&[&outputs[0], &outputs[1], &fine])
+    };
+    integrate(problem, edges, tolerance, |omegas| {
+        if !shares_work {
+            return Ok(values(omegas));
+        }
+        let (low, high) = omegas.split_at((omegas.len() / 2).next_multiple_of(LANES));
+        let (mut low, high) = rayon::join(|| values(low), || values(high));
+        let first = low.ncols();
+        low.resize_with(low.nrows(), omegas.len(), |row, k| high[(row, k - first)]);
+        Ok(low)
     })
 }
 

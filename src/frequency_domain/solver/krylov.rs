@@ -3,7 +3,7 @@
 
 use num_complex::Complex64;
 
-use crate::fem::{Operator, Part, System};
+use crate::fem::{ColumnFactor, Drive, Operator, Part, System};
 use crate::linalg::{Cholesky, Scalar, norm, orthogonalise};
 
 /// The shift lies this far below the real axis, away from the poles, as a fraction of its
@@ -14,6 +14,9 @@ pub struct Expansion<'a, O> {
     system: &'a System<O>,
     shift: Complex64,
     factor: Cholesky<Complex64>,
+    columns: ColumnFactor,
+    /// The coupling at the shift, and its terms in t and t².
+    coupling: [Drive<'a>; 3],
     /// Each holds a coefficient, mesh then free field, followed by the coefficient before it.
     pairs: Vec<Vec<Complex64>>,
 }
@@ -21,7 +24,22 @@ pub struct Expansion<'a, O> {
 impl<'a, O: Operator> Expansion<'a, O> {
     pub fn new(system: &'a System<O>, omega: f64) -> Option<Self> {
         let shift = omega * Complex64::new(1.0, -SHIFT_DAMPING);
-        Some(Self { system, shift, factor: system.operator.factorise(shift)?, pairs: Vec::new() })
+        let step = shift.re;
+        let taylor = |order: usize, part: Part| match (order, part) {
+            (0, _) => part.factor(shift),
+            (1, Part::Damping) => Complex64::I * step,
+            (1, Part::Mass) => -2.0 * step * shift,
+            (2, Part::Mass) => (-step * step).into(),
+            _ => Complex64::ZERO,
+        };
+        Some(Self {
+            system,
+            shift,
+            factor: system.operator.factorise(shift)?,
+            columns: system.free_field.factorise(shift),
+            coupling: [0, 1, 2].map(|order| system.coupling.combined(|part| taylor(order, part))),
+            pairs: Vec::new(),
+        })
     }
 
     /// The mesh's part of the next vector.
@@ -51,7 +69,7 @@ impl<'a, O: Operator> Expansion<'a, O> {
 
     /// With ω = shift + step t, the coefficient of tᵏ is driven by the two before it.
     fn add_forces(&self, last: &[Complex64], before: &[Complex64], forces: &mut [Complex64]) {
-        let System { operator, free_field, coupling, .. } = self.system;
+        let System { operator, free_field, .. } = self.system;
         let step = self.shift.re;
         let mut on_damping = vec![Complex64::ZERO; last.len()];
         let mut on_mass = on_damping.clone();
@@ -64,16 +82,15 @@ impl<'a, O: Operator> Expansion<'a, O> {
             let (mesh, columns) = motion.split_at(operator.size());
             operator.apply(part, mesh, mesh_forces);
             free_field.apply(part, columns, column_forces);
-            coupling.drive_part(part, -Complex64::ONE, columns, mesh_forces);
         }
+        self.coupling[1].add(&last[operator.size()..], mesh_forces);
+        self.coupling[2].add(&before[operator.size()..], mesh_forces);
     }
 
     fn solve(&self, forces: &mut [Complex64]) {
         let (mesh, columns) = forces.split_at_mut(self.system.operator.size());
-        self.system.free_field.solve(self.shift, columns);
-        for part in Part::ALL {
-            self.system.coupling.drive_part(part, part.factor(self.shift), columns, mesh);
-        }
+        self.columns.solve(columns);
+        self.coupling[0].add(columns, mesh);
         self.factor.solve(mesh);
     }
 }

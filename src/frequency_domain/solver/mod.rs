@@ -6,6 +6,7 @@
 //! of materials.
 
 mod adaptive;
+mod bands;
 mod direct;
 mod impulse;
 mod krylov;

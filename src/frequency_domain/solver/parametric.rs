@@ -13,7 +13,7 @@ use crate::fem::{
     Attachment, DenseOperator, Discretisation, Entry, FreeFieldTerms, FrontFieldTerms, Kind, Part,
     Pencil, System, Term, Weights,
 };
-use crate::linalg::{Scalar, columns, real_product, weighted_sum};
+use crate::linalg::{Scalar, add_weighted, columns, real_product};
 use crate::site::material::Elastic;
 
 /// A matrix, stored by columns, for each term that has one.
@@ -27,6 +27,7 @@ struct Sum {
 pub struct ParametricModel {
     size: usize,
     translates: bool,
+    /// Each term holds its lower triangle.
     operator: Sum,
     load: Sum,
     coupling: Sum,
@@ -126,14 +127,14 @@ impl ParametricModel {
                     merging.term(Term::new(element, term.kind)).1,
                 );
             }
-            (term, product.finish())
+            (term, lower_triangle(&product.finish(), values.nrows()))
         };
         let terms =
             by_term.into_iter().collect::<Vec<_>>().into_par_iter().map(project_term).collect();
         let strain = |part: usize| {
             let mut product = Product::new(&values);
             members(part).for_each(|element| product.add_element(model, element, Kind::Shear, 1.0));
-            product.finish()
+            lower_triangle(&product.finish(), values.nrows())
         };
 
         let free_field = &model.boundary.free_field;
@@ -169,7 +170,9 @@ impl ParametricModel {
 
     /// `weights` holds one material for each part.
     pub fn assemble(&self, weights: &Weights) -> System<DenseOperator> {
-        let parts = Pencil::from_fn(|part| self.operator.split(part, weights));
+        let parts = Pencil::from_fn(|part| {
+            self.operator.split(part, weights).map(|half| symmetric(&half, self.size))
+        });
         let load = self.load.part(Part::Mass, weights).unwrap_or_else(|| Mat::zeros(1, self.size));
         let attachment = |sum: &Sum| Attachment {
             dofs: (0..self.size).collect(),
@@ -198,15 +201,33 @@ impl ParametricModel {
             })
         };
         let covariance = real_product(parts(left.as_ref()).as_ref(), parts(right).transpose());
-        let integral = |matrix: &[f64]| -> f64 {
-            matrix
-                .chunks(self.size)
-                .enumerate()
-                .map(|(k, column)| f64::dot(column, covariance.col_as_slice(k)))
-                .sum()
-        };
-        self.strains.iter().map(|matrix| integral(matrix).max(0.0)).collect()
+        // Each entry below the diagonal stands for two.
+        let mut doubled = Vec::new();
+        for k in 0..self.size {
+            doubled.push(covariance[(k, k)]);
+            doubled.extend(covariance.col_as_slice(k)[k + 1..].iter().map(|value| 2.0 * value));
+        }
+        self.strains.iter().map(|matrix| f64::dot(matrix, &doubled).max(0.0)).collect()
     }
+}
+
+fn lower_triangle(matrix: &[f64], size: usize) -> Vec<f64> {
+    matrix.chunks(size).enumerate().flat_map(|(k, column)| &column[k..]).copied().collect()
+}
+
+/// Empty if its `lower` triangle is.
+fn symmetric(lower: &[f64], size: usize) -> Vec<f64> {
+    let mut matrix = vec![0.0; if lower.is_empty() { 0 } else { size * size }];
+    let mut rest = lower;
+    for k in 0..matrix.len() / size {
+        let column;
+        (column, rest) = rest.split_at(size - k);
+        matrix[k * size + k..][..size - k].copy_from_slice(column);
+        for (mirrored, value) in matrix[k * size..].chunks_exact_mut(size).zip(column) {
+            mirrored[k] = *value;
+        }
+    }
+    matrix
 }
 
 impl Sum {
@@ -233,11 +254,26 @@ impl Sum {
 
     /// The real and the imaginary part; one that is zero is empty.
     fn split(&self, part: Part, weights: &Weights) -> [Vec<f64>; 2] {
-        [|z: Complex64| z.re, |z: Complex64| z.im].map(|side| {
-            let weighted =
-                self.terms.iter().map(|(term, m)| (side(weights.of(*term)[part]), &m[..]));
-            weighted_sum(&weighted.filter(|(weight, _)| *weight != 0.0).collect::<Vec<_>>())
-        })
+        /// Entries that stay in the nearest cache from the one sum to the other.
+        const STRETCH: usize = 512;
+        let weighted: Vec<_> = self
+            .terms
+            .iter()
+            .map(|(term, matrix)| (weights.of(*term)[part], &matrix[..]))
+            .collect();
+        let mut sides = [|z: Complex64| z.re, |z: Complex64| z.im].map(|side| {
+            let terms = weighted.iter().map(|&(weight, matrix)| (side(weight), matrix));
+            let terms: Vec<_> = terms.filter(|(weight, _)| *weight != 0.0).collect();
+            (vec![0.0; terms.first().map_or(0, |(_, matrix)| matrix.len())], terms)
+        });
+        for first in (0..sides[0].0.len().max(sides[1].0.len())).step_by(STRETCH) {
+            for (sum, terms) in sides.iter_mut().filter(|(sum, _)| !sum.is_empty()) {
+                let end = sum.len().min(first + STRETCH);
+                add_weighted(&mut sum[first..end], terms);
+                terms.iter_mut().for_each(|(_, matrix)| *matrix = &matrix[end - first..]);
+            }
+        }
+        sides.map(|(sum, _)| sum)
     }
 
     fn part(&self, part: Part, weights: &Weights) -> Option<Mat<Complex64>> {

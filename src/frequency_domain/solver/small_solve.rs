@@ -24,23 +24,22 @@ pub fn solve_nested(
         .map(|entry| Pencil::from_fn(|part| pencil[part][(entry / size, entry % size)]))
         .collect();
     let mut solutions = [(); 2].map(|()| Mat::zeros(size, omegas.len()));
-    let mut upper = vec![Lanes::default(); size * (size + 1)];
-    let mut x = vec![Lanes::default(); size];
+    let mut upper = vec![Lanes::ZERO; size * (size + 1)];
+    let mut x = vec![Lanes::ZERO; size];
 
     vectorised(
         #[inline(always)]
         || {
             for columns in Lanes::groups(omegas.len()) {
                 let omega = columns.map(|column| omegas[column]);
-                for (index, coefficients) in by_rows.chunks(size).enumerate() {
-                    let (done, rest) = upper.split_at_mut(index * (size + 1));
-                    let row = &mut rest[..=size];
+                let rows = upper.chunks_mut(size + 1).zip(by_rows.chunks(size));
+                for (index, (row, coefficients)) in rows.enumerate() {
                     for (entry, c) in row.iter_mut().zip(coefficients) {
                         *entry = c.at_each(omega);
                     }
                     row[size] = Lanes::from_fn(|lane| forces[(index, columns[lane])]);
-                    eliminate(row, done, index);
                 }
+                eliminate(&mut upper, size + 1);
                 for (solution, count) in solutions.iter_mut().zip([size, leading]) {
                     substitute(&upper, size, &mut x[..count]);
                     for (lane, &column) in columns.iter().enumerate() {
@@ -57,26 +56,53 @@ pub fn solve_nested(
     solutions
 }
 
-/// Clears a row left of its diagonal with the rows above it, and scales it to a unit diagonal.
+/// Leaves the upper factor with a unit diagonal, and the forces in its last column. Rows go two at a
+/// time, and so do the rows above them, which keeps the arithmetic ahead of the memory.
 #[inline(always)]
-fn eliminate(row: &mut [Lanes], done: &[Lanes], diagonal: usize) {
-    let width = row.len();
-    // Two rows at a time halve the traffic to memory.
-    for (pair, above) in done.chunks(2 * width).enumerate() {
-        let (index, (first, second)) = (2 * pair, above.split_at(width));
-        let near = row[index];
-        if second.is_empty() {
-            for (entry, first) in row[index + 1..].iter_mut().zip(&first[index + 1..]) {
-                *entry = *entry - near * *first;
+fn eliminate(matrix: &mut [Lanes], width: usize) {
+    for index in (0..width - 1).step_by(2) {
+        let (done, rest) = matrix.split_at_mut(index * width);
+        let (row, below) = rest.split_at_mut(width);
+        let next = below.get_mut(..width);
+        let above = done.chunks(2 * width).map(|pair| pair.split_at(width)).zip((0..).step_by(2));
+        let Some(next) = next else {
+            for ((first, second), at) in above {
+                clear([&mut *row], first, second, at);
             }
-            break;
+            return scale(row, index);
+        };
+        for ((first, second), at) in above {
+            clear([&mut *row, &mut *next], first, second, at);
         }
-        let far = row[index + 1] - near * first[index + 1];
-        let above = first[index + 2..].iter().zip(&second[index + 2..]);
-        for (entry, (first, second)) in row[index + 2..].iter_mut().zip(above) {
-            *entry = *entry - (near * *first + far * *second);
+        scale(row, index);
+        let factor = next[index];
+        for (entry, above) in next[index + 1..].iter_mut().zip(&row[index + 1..]) {
+            *entry = entry.less(factor, *above);
+        }
+        scale(next, index + 1);
+    }
+}
+
+/// Clears the columns `at` and the next in some rows, with the two finished rows of those pivots.
+#[inline(always)]
+fn clear<const N: usize>(rows: [&mut [Lanes]; N], first: &[Lanes], second: &[Lanes], at: usize) {
+    let mut factors = [[Lanes::ZERO; 2]; N];
+    for k in 0..N {
+        factors[k] = [rows[k][at], rows[k][at + 1].less(rows[k][at], first[at + 1])];
+    }
+    let width = first.len();
+    assert!(second.len() == width && rows.iter().all(|row| row.len() == width));
+    for column in at + 2..width {
+        let (first, second) = (first[column], second[column]);
+        for k in 0..N {
+            rows[k][column] =
+                rows[k][column].less(factors[k][0], first).less(factors[k][1], second);
         }
     }
+}
+
+#[inline(always)]
+fn scale(row: &mut [Lanes], diagonal: usize) {
     let inverse = row[diagonal].inverse();
     for entry in &mut row[diagonal + 1..] {
         *entry = *entry * inverse;
@@ -89,7 +115,7 @@ fn substitute(upper: &[Lanes], size: usize, x: &mut [Lanes]) {
         let row = &upper[index * (size + 1)..][..=size];
         let mut sum = row[size];
         for (entry, known) in row[index + 1..].iter().zip(&x[index + 1..]) {
-            sum = sum - *entry * *known;
+            sum = sum.less(*entry, *known);
         }
         x[index] = sum;
     }

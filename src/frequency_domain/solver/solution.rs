@@ -5,8 +5,9 @@ use num_complex::Complex64;
 use rayon::prelude::*;
 
 use super::WarmStart;
+use super::bands::solve_by_bands;
 use super::quadrature::Sweep;
-use super::reduced::{ReducedSystem, coordinates};
+use super::reduced::ReducedSystem;
 use super::sparse_solve::displacements;
 use crate::Result;
 use crate::fem::{Discretisation, FrontField, SparseOperator, StrainPoints, System};
@@ -16,8 +17,8 @@ use crate::linalg::{columns, inner_products, product};
 /// limit.
 pub const LOWEST_OMEGA: f64 = 1e-2;
 
-/// Frequencies that are solved together.
-const BATCH: usize = 64;
+/// Frequencies that are solved together: at least, and at most in a reduced model.
+const BATCH: [usize; 2] = [64, 512];
 
 /// The response to a unit harmonic input acceleration.
 pub enum Transfer {
@@ -70,8 +71,7 @@ impl Transfer {
         match self {
             Self::Direct(system) => displacements(system, omegas),
             Self::Reduced { system, .. } => {
-                let [states, _] = coordinates(system, omegas, 0);
-                Ok(states)
+                Ok(solve_by_bands(&system.operator, omegas, system.forces(omegas).as_ref()))
             }
         }
     }
@@ -82,10 +82,14 @@ impl Transfer {
         solve: impl Fn(&[f64]) -> Result<Mat<Complex64>> + Sync,
     ) -> Result<Mat<Complex64>> {
         let omegas: Vec<f64> = omegas.iter().map(|omega| omega.max(LOWEST_OMEGA)).collect();
-        let batches: Vec<_> = omegas.par_chunks(BATCH).map(&solve).collect::<Result<_>>()?;
+        let width = match self {
+            Self::Direct(_) => BATCH[0],
+            Self::Reduced { .. } => omegas.len().div_ceil(4).clamp(BATCH[0], BATCH[1]),
+        };
+        let batches: Vec<_> = omegas.par_chunks(width).map(&solve).collect::<Result<_>>()?;
         let mut joined = Mat::zeros(batches.first().map_or(0, Mat::nrows), omegas.len());
         for (index, batch) in batches.into_iter().enumerate() {
-            joined.subcols_mut(index * BATCH, batch.ncols()).copy_from(batch);
+            joined.subcols_mut(index * width, batch.ncols()).copy_from(batch);
         }
         Ok(joined)
     }

@@ -78,8 +78,9 @@ impl<'a> Statements<'a> {
     pub fn check_is_acceleration(&self) -> Result<()> {
         let is_of_acceleration = |text: &str| {
             let is_aside = Words::of(text).has("peak max* pga from");
-            !is_aside
-                && (Words::of(text).has(OF_ACCELERATION) || unit_in(text, &ACCELERATION).is_some())
+            let has_its_unit =
+                unit_in(text, &ACCELERATION).is_some() && !Words::of(text).has("veloc* displac*");
+            !is_aside && (Words::of(text).has(OF_ACCELERATION) || has_its_unit)
         };
         let other = |line: &Line| {
             let words = Words::of(line.text);

@@ -135,7 +135,8 @@ impl<'a> Blocks<'a> {
         };
         let largest = self.bands.iter().map(allowed).fold(f64::INFINITY, f64::min);
         match strip {
-            Strip::Front | Strip::Behind => Spacing::graded(width, largest, self.grading(), 0.0),
+            Strip::Front | Strip::Behind => Spacing::graded(width, largest, self.grading(), 0.0)
+                .stretched(self.grading().map_or(0.0, |grading| grading.stretch)),
             _ => self.beside_wall(width, largest),
         }
     }

@@ -24,6 +24,9 @@ pub struct Grading {
     pub growth: f64,
     /// The elements at the corners are halved, ring within ring, until they are this small.
     pub smallest: f64,
+    /// In front and behind, an element may always be as wide as this fraction of its distance from the
+    /// wall. Waves that rise through level ground do not mind that.
+    pub stretch: f64,
 }
 
 impl Sizing {
@@ -42,11 +45,13 @@ pub(super) struct Spacing {
     first: f64,
     largest: f64,
     rate: f64,
+    /// Where this times the distance passes `largest`, it is the size.
+    stretch: f64,
 }
 
 impl Spacing {
     pub fn uniform(length: f64, size: f64) -> Self {
-        Self { length, first: size, largest: size, rate: 1.0 }
+        Self { length, first: size, largest: size, rate: 1.0, stretch: 0.0 }
     }
 
     /// A stretch that starts `gap` away from the wall and leads away from it.
@@ -55,7 +60,18 @@ impl Spacing {
             return Self::uniform(length, largest);
         };
         let rate = growth.ln();
-        Self { length, first: largest.min(near_wall + rate * gap), largest, rate }
+        Self { length, first: largest.min(near_wall + rate * gap), largest, rate, stretch: 0.0 }
+    }
+
+    pub fn stretched(self, stretch: f64) -> Self {
+        Self { stretch, ..self }
+    }
+
+    /// Where the stretching starts, and the number of elements before that.
+    fn level_end(&self) -> (f64, f64) {
+        let (ramp_length, in_ramp) = self.ramp();
+        let end = (self.largest / self.stretch).clamp(ramp_length, self.length);
+        (end, in_ramp + (end - ramp_length) / self.largest)
     }
 
     /// The length over which the size still grows, and the number of elements in it.
@@ -65,8 +81,8 @@ impl Spacing {
     }
 
     fn exact_count(&self) -> f64 {
-        let (ramp_length, in_ramp) = self.ramp();
-        in_ramp + (self.length - ramp_length) / self.largest
+        let (end, before) = self.level_end();
+        if end < self.length { before + (self.length / end).ln() / self.stretch } else { before }
     }
 
     /// The number of elements, as a float because an absurd size must not overflow.
@@ -77,9 +93,11 @@ impl Spacing {
     /// Where each element ends, as a fraction of the length.
     pub fn shares(&self) -> Vec<f64> {
         let (ramp_length, in_ramp) = self.ramp();
+        let (end, before) = self.level_end();
         let step = self.exact_count() / self.count();
         let position = |elements: f64| match elements < in_ramp {
             true => self.first * (self.rate * elements).exp_m1() / self.rate,
+            false if elements > before => end * (self.stretch * (elements - before)).exp(),
             false => ramp_length + (elements - in_ramp) * self.largest,
         };
         let inner = (1..self.count() as usize).map(|k| position(k as f64 * step) / self.length);

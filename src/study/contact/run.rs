@@ -130,7 +130,7 @@ fn warn(contact: &Contact, soil: SoilModel, has_nonlinear: bool, context: &Conte
         contact.checks.iter().filter(|(_, check)| check.ratio > 1.0).map(|(key, check)| {
             let [force, carrier] = words(key);
             format!(
-                "the {force} is {:.1} times {carrier} ({})",
+                "the {force} is {:.2} times {carrier} ({})",
                 check.ratio,
                 key.replace("_front", "")
             )

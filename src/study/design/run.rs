@@ -172,7 +172,7 @@ fn flat_stretch(design: &Design) -> Option<[f64; 2]> {
 
 fn judge(design: &Design, context: &Context) -> Result<()> {
     let Design { key, unit, target, .. } = design;
-    let at = |trial: &Trial| format!("`{key}` = {}", show(trial.value, unit));
+    let at = |trial: &Trial| format!("`{key}` = {}", show(rounded(trial.value, 5), unit));
     let warn = |code: &str, message: String| context.warn(Warning::new(code, message));
     if let Some((trial, cause)) = design.trials.iter().find_map(|t| Some((t, t.failure.as_ref()?)))
     {

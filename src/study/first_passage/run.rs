@@ -3,7 +3,7 @@
 use super::results::{ByMethod, FailureCurve, Level, Peak, Reliability, Safety};
 use crate::case::{Uncertain, required};
 use crate::frequency_domain::random_vibration::{
-    Exposure, FailureProbability, FirstPassage, SpectralMoments,
+    Barrier, Exposure, FailureProbability, FirstPassage, SpectralMoments,
 };
 use crate::study::prelude::*;
 
@@ -15,9 +15,13 @@ const CURVE_POINTS: usize = 80;
 /// The failure curve runs as far as this index by Gumbel's method, whose tail is the longest.
 const CURVE_INDEX: f64 = 4.75;
 
-pub fn run(Study { case, context, results, mean_runs, .. }: &mut Study) -> Result<()> {
+pub fn run(Study { case, context, results, model, mean_runs, .. }: &mut Study) -> Result<()> {
     mean_runs.iter().try_for_each(|run| {
         let found = results.analyses.of(run.soil);
+        let row =
+            model.as_ref().and_then(|model| model.discretisation.responses.wall_acceleration_row());
+        found.wall_acceleration =
+            row.and_then(|row| two_sided_peak(case, run.outcome.solution.moments(row)));
         let covs =
             found.responses.values().map(|response| Some(response.perturbation.as_ref()?.cov));
         let covs: Option<Vec<f64>> = covs.collect();
@@ -32,6 +36,12 @@ pub fn exposure(case: &Case, values: &[f64]) -> Option<Exposure> {
         barrier: case.reliability.barrier,
         bandwidth_exponent: case.reliability.bandwidth_exponent,
     })
+}
+
+/// The mean of the largest absolute value, at the mean inputs.
+pub fn two_sided_peak(case: &Case, moments: [f64; 3]) -> Option<f64> {
+    let exposure = Exposure { barrier: Barrier::TwoSided, ..exposure(case, &case.means())? };
+    Some(FirstPassage::new(SpectralMoments(moments), exposure).gumbel(0.0)?.mean)
 }
 
 /// The probability of exceeding a limit that may itself be random.

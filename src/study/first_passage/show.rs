@@ -7,8 +7,8 @@ use crate::study::prelude::*;
 const DECADES: u8 = 6;
 
 const ADVICE: &str = "* The best estimate. Vanmarcke's formula allows for crossings that come in clumps. \
-    Poisson's takes them as independent, and errs on the safe side. The Gumbel model has a much \
-    heavier tail, so it is conservative at small probabilities.";
+    Poisson's takes them as independent, and errs on the safe side. At fixed inputs the Gumbel \
+    model has a much heavier tail than either.";
 const SCATTER: &str = " \"With scatter\" means with the uncertainty of the inputs, to first order.";
 
 pub fn show(results: &Results, document: &mut Document) {

@@ -31,6 +31,16 @@ impl Start {
         }
     }
 
+    /// With the logarithm of each zone's strain changed.
+    pub fn moved(self, change: impl Fn(usize) -> f64) -> Self {
+        Self { iteration: self.iteration.map(|start| start.moved(change)), ..self }
+    }
+
+    /// Of each zone.
+    pub fn strains(&self) -> &[f64] {
+        self.iteration.as_ref().map_or(&[], |start| &start.strains)
+    }
+
     /// For a solver that is asked another problem, and so makes its own plan.
     pub fn with_warm_start(self, warm_start: Option<WarmStart>) -> Self {
         Self { warm_start, ..self }

@@ -25,6 +25,22 @@ const MOST_FOR_SOFTENING: [f64; 2] = [60_000.0, 20_000.0];
 /// Three-node triangles lock above this Poisson's ratio.
 const LOCKING: f64 = 0.45;
 
+/// The width that linear and quadratic elements far from the wall may have, over their distance. They turn back some of the
+/// short waves that the wall sends out, which by then have spread and been damped.
+const STRETCH: [f64; 2] = [1.0 / 12.0, 1.0 / 3.0];
+
+/// Zero where the case sizes the mesh itself, or needs more than the wall's own responses from level ground.
+pub fn stretch(case: &Case) -> f64 {
+    let is_plain = case.points.is_empty()
+        && case.random_fields.is_empty()
+        && case.domain.backfill_slope == 0.0;
+    if case.mesh.file.is_none() && case.mesh.element_size.is_none() && is_plain {
+        STRETCH[case.mesh.order.unwrap_or(2) - 1]
+    } else {
+        0.0
+    }
+}
+
 /// Whether the soil's softening may refine the mesh.
 pub fn follows_softening(case: &Case) -> bool {
     let is_default = case.mesh.file.is_none() && case.mesh.element_size.is_none();
@@ -74,8 +90,9 @@ pub(super) fn coarse_site(case: &Case) -> Result<Site> {
     let layout = case.layout()?;
     let mut sizing = small_strain_sizing(case, &layout, 2, None)?;
     let least = 2.0 * case.mesh.element_size.unwrap_or(0.0);
-    sizing.by_material.iter_mut().for_each(|(_, size)| *size = size.max(least));
+    sizing.by_material.iter_mut().for_each(|(_, size)| *size = (2.0 * *size).max(least));
     if let Some(grading) = &mut sizing.grading {
+        grading.stretch = STRETCH[1];
         grading.near_wall *= 2.0;
         grading.smallest = grading.near_wall;
     }
@@ -96,6 +113,7 @@ fn small_strain_sizing(
         near_wall: section.height / ELEMENTS_IN_WALL[order - 1],
         growth: if order == 1 { 1.2 } else { 1.5 },
         smallest: section.height * CORNER_SIZE,
+        stretch: stretch(case),
     });
     if let Some(size) = element_size {
         return Ok(Sizing { size, by_material: Vec::new(), order, grading });

@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::ground::Ground;
-use super::{Model, Outcome};
+use super::{Model, Outcome, meshing};
 use crate::case::Averaging;
 use crate::fem::Sides;
 use crate::site::mesh::polygon;
@@ -27,7 +27,7 @@ const PEAK_OVER_EFFECTIVE: f64 = 2.4;
 
 /// One strain cannot stand for a stratum in which the elements' own would give moduli this far apart,
 /// between the softest and the stiffest tenth.
-const UNEVEN: f64 = 1.5;
+const UNEVEN: f64 = 1.3;
 
 /// In heights of the model. Near resonance the wall disturbs the ground this far.
 const WIDE_ENOUGH: f64 = 6.0;
@@ -82,7 +82,17 @@ pub(super) fn check_mesh(
     let mesh = &model.discretisation.site.mesh;
     let (order, cutoff) = (mesh.order(), model.max_omega / TAU);
     let wavelength = |element: usize| outcome.materials[element].shear_wave_velocity() / cutoff;
-    let nodes = |element: usize| order as f64 * wavelength(element) / mesh.longest_edge(element);
+    let (site, stretch) = (&model.discretisation.site, meshing::stretch(&model.case));
+    let toe = site.wall.as_ref().map(|wall| mesh.nodes[wall.toe][0]);
+    // An element that is stretched on purpose need only carry waves upwards.
+    let size = |element: usize| {
+        let [low, high] =
+            polygon::bounds(mesh.elements[element].nodes.iter().map(|&node| mesh.nodes[node]));
+        let is_stretched =
+            toe.is_some_and(|toe| high[0] - low[0] <= stretch * high[0].max(toe - low[0]));
+        if is_stretched { high[1] - low[1] } else { mesh.longest_edge(element) }
+    };
+    let nodes = |element: usize| order as f64 * wavelength(element) / size(element);
     let counts: Vec<f64> = (0..mesh.elements.len()).map(nodes).collect();
     let worst = (0..counts.len()).min_by(|&a, &b| counts[a].total_cmp(&counts[b])).unwrap_or(0);
     let least = LEAST_NODES_PER_WAVELENGTH[order - 1];

@@ -14,8 +14,8 @@ use super::histories::{responses, transfer_functions};
 use super::results::PeakPressure;
 use super::{InputMotion, Model, Outcome, Request};
 use crate::case::Averaging;
-use crate::fem::{Discretisation, Output, StrainPoints};
-use crate::frequency_domain::solver::Solution;
+use crate::fem::{Discretisation, Output, Slice, StrainPoints};
+use crate::frequency_domain::solver::{LOWEST_OMEGA, Solution};
 use crate::motion::{Fourier, Record, Spectrum, StrongPhase};
 use crate::study::prelude::*;
 
@@ -32,6 +32,8 @@ pub struct Recorded<'a> {
     max_omega: f64,
     strain_ratio: f64,
     strain_points: StrainPoints,
+    /// Whether the free field gives every strain.
+    is_level: bool,
     /// In steps. It only grows, so that it cannot keep the soil's iteration from settling.
     padding: AtomicUsize,
 }
@@ -39,6 +41,8 @@ pub struct Recorded<'a> {
 /// Responses from t = 0, with the part of the padding in which they die down.
 pub struct Histories {
     pub values: Vec<Vec<f64>>,
+    /// Its peak, at half the height.
+    pub wall_acceleration: Option<f64>,
     /// In s.
     pub padding: f64,
     /// The fraction of its peak that a response keeps late in the padding.
@@ -97,6 +101,7 @@ impl<'a> Recorded<'a> {
             spectrum: phase.smoothed(),
             max_omega,
             strain_points,
+            is_level: case.is_level(),
             strain_ratio: case.equivalent_linear.strain_ratio,
             padding,
         })
@@ -115,7 +120,7 @@ impl<'a> Recorded<'a> {
 
     pub fn shake_at(&self, model: &Model, request: Request) -> Result<(Outcome, Histories)> {
         let outcome = model.analyse(Request { broadband: true, ..request }, self)?;
-        let histories = self.histories(model.responses(), &outcome.solution)?;
+        let histories = self.histories(model, &outcome.solution)?;
         Ok((outcome, histories))
     }
 
@@ -137,7 +142,7 @@ impl<'a> Recorded<'a> {
                 .filter(|peak| size(peak) > 0.0);
             let at = |peak: usize| PeakPressure {
                 heights: terms.stations.clone(),
-                shares: values[named.len()..]
+                shares: values[terms.pressure_rows()]
                     .iter()
                     .map(|of| of[peak] / values[thrust][peak])
                     .collect(),
@@ -146,9 +151,11 @@ impl<'a> Recorded<'a> {
         })
     }
 
-    fn histories(&self, outputs: &[Output], solution: &Solution) -> Result<Histories> {
+    fn histories(&self, model: &Model, solution: &Solution) -> Result<Histories> {
+        let (outputs, rows) =
+            (model.responses(), model.discretisation.responses.pressure_rows().start);
         self.padded(|fourier, input, late| {
-            let transfers = transfer_functions(solution, outputs.len(), fourier)?;
+            let transfers = transfer_functions(solution, rows, fourier)?;
             let mut values: Vec<Vec<f64>> = responses(fourier, &transfers, input).collect();
             let sizes: Vec<Sizes> = values
                 .iter()
@@ -162,9 +169,43 @@ impl<'a> Recorded<'a> {
                 Sizes::ringing(alike.map(|(_, sizes)| *sizes))
             };
             let ringing = outputs.iter().map(of_kind).fold(0.0, f64::max);
+            let wall_acceleration = sizes.get(outputs.len()).map(|sizes| sizes.peak);
+            values.truncate(outputs.len());
             values.iter_mut().for_each(|signal| signal.truncate(late.start));
             let padding = (fourier.length() - self.record.acceleration.len()) as f64 * fourier.dt;
-            Ok((Histories { values, padding, ringing }, ringing))
+            Ok((Histories { values, wall_acceleration, padding, ringing }, ringing))
+        })
+    }
+
+    fn level_strains(&self, model: &Discretisation, solution: &Solution) -> Result<Vec<f64>> {
+        let slices = model.slices(self.strain_points);
+        self.padded(|fourier, input, late| {
+            let omegas: Vec<f64> =
+                fourier.omegas().iter().map(|omega| omega.max(LOWEST_OMEGA)).collect();
+            let motion = solution.transfer.front_field().displacements(&omegas);
+            let of_slice = |slice: &Slice| {
+                let both = fourier.signal_pair(|line| {
+                    let levels = motion.col_as_slice(line);
+                    slice.weights.each_ref().map(|weights| {
+                        input[line]
+                            * weights
+                                .iter()
+                                .map(|&(level, weight)| weight * levels[level])
+                                .sum::<Complex64>()
+                    })
+                });
+                let squares: Vec<f64> = both.iter().map(Complex64::norm_sqr).collect();
+                Sizes::of(&squares, late, |square| square)
+            };
+            let sizes: Vec<Sizes> = slices.par_iter().map(of_slice).collect();
+            let mut strains = vec![0.0; model.elements.len()];
+            for (slice, sizes) in slices.iter().zip(&sizes) {
+                slice
+                    .elements
+                    .iter()
+                    .for_each(|&element| strains[element] = self.strain_ratio * sizes.peak);
+            }
+            Ok((strains, Sizes::ringing(sizes.into_iter())))
         })
     }
 
@@ -198,6 +239,9 @@ impl InputMotion for Recorded<'_> {
 
     /// A fraction of the peak of each element's √(γxy² + (εx − εy)²).
     fn effective_strains(&self, model: &Discretisation, solution: &Solution) -> Result<Vec<f64>> {
+        if self.is_level {
+            return self.level_strains(model, solution);
+        }
         self.padded(|fourier, input, late| {
             let states = solution.transfer.states(&fourier.omegas())?;
             let of_element = |element: usize| {

@@ -17,6 +17,7 @@ use crate::frequency_domain::solver::{
 };
 use crate::site::material::Elastic;
 use crate::study::prelude::*;
+use crate::uncertainty::probability::Distribution;
 
 /// The fraction of a sample's energy that the basis may miss at first.
 const FIRST_RESOLUTION: f64 = 2e-8;
@@ -31,6 +32,9 @@ const SOLVER_ALLOWANCE: f64 = 3.0;
 /// The leading responses whose adjoints join the basis: a wall's own, and a few points.
 const MOST_ADJOINTS: usize = 16;
 
+/// In the logarithm of strain.
+const FURTHEST_PREDICTION: f64 = 1.0;
+
 /// Training samples whose snapshots are merged at once, which bounds memory and work.
 const GROUP: usize = 8;
 
@@ -43,6 +47,8 @@ pub struct ReducedOrderModel {
     soil: SoilModel,
     /// From the mean inputs, so that a sample depends on no other.
     start: Start,
+    /// For each input, how the logarithm of each zone's strain changes with it. May be empty.
+    slopes: Vec<Vec<f64>>,
 }
 
 impl ReducedOrderModel {
@@ -52,7 +58,38 @@ impl ReducedOrderModel {
 
     /// As [`Model::moments`].
     pub fn moments(&self, case: &Case, values: &[f64]) -> Result<Vec<SpectralMoments>> {
-        self.analyse(case, Request::new(self.soil, values))?.moments(self.quantities.len())
+        let moves: Vec<f64> =
+            values.iter().zip(case.means()).map(|(value, mean)| value - mean).collect();
+        let predicted = |zone: usize| {
+            let change: f64 =
+                self.slopes.iter().zip(&moves).map(|(slopes, by)| slopes[zone] * by).sum();
+            change.clamp(-FURTHEST_PREDICTION, FURTHEST_PREDICTION)
+        };
+        let start = self.start.clone().moved(predicted);
+        let request = Request { start: Some(&start), ..Request::new(self.soil, values) };
+        self.analyse(case, request)?.moments(self.quantities.len())
+    }
+
+    /// Lets each sample start near its own strains, which saves it an iteration.
+    pub fn predicting(mut self, case: &Case) -> Self {
+        let centre = self.start.strains();
+        let slopes = |(input, marginal): (usize, &Distribution)| {
+            let (mut values, step) = (case.means(), 0.3 * marginal.std());
+            values[input] += step;
+            let moved = case
+                .check_values(&values)
+                .and_then(|()| self.analyse(case, Request::new(self.soil, &values)));
+            let moved = moved.map_or_else(|_| self.start.clone(), |outcome| outcome.start());
+            let slopes = moved
+                .strains()
+                .iter()
+                .zip(centre)
+                .map(|(moved, centre)| (moved / centre).ln() / step);
+            slopes.map(|slope| if slope.is_finite() { slope } else { 0.0 }).collect()
+        };
+        let marginals = case.joint().marginals().par_iter().enumerate();
+        self.slopes = marginals.filter(|_| !centre.is_empty()).map(slopes).collect();
+        self
     }
 
     /// Makes the plan, and finds the strains, from which every sample starts.
@@ -90,6 +127,34 @@ impl ReducedOrderModel {
     }
 }
 
+impl Model {
+    /// Those that a reduced model would have.
+    pub fn part_count(&self, mean: &MeanRun) -> usize {
+        self.merged_parts(&mean.outcome).areas.len()
+    }
+
+    /// What a solution on a shared basis costs, over one of the full model. The rates are fitted to timings,
+    /// but nothing is timed here, so that a case takes the same path on every machine.
+    pub fn reduced_cost(&self, mean: &MeanRun) -> f64 {
+        let varied = self.case.materials.keys().filter(|name| {
+            self.case
+                .inputs
+                .iter()
+                .any(|input| input.key.starts_with(&format!("materials.{name}.")))
+        });
+        let basis = 100.0 + 7.5 * varied.count() as f64;
+        basis * basis * (50.0 + self.part_count(mean) as f64)
+            / (2500.0 * self.discretisation.degrees_of_freedom() as f64)
+    }
+
+    fn merged_parts(&self, outcome: &Outcome) -> Parts {
+        self.parts.merged(|region| {
+            let softens = outcome.zones.iter().any(|zone| self.parts.regions[zone[0]] == region);
+            softens && self.case.analysis.strain_averaging == Averaging::Sublayer
+        })
+    }
+}
+
 /// Holds the basis, which only training needs.
 pub struct Trainer<'a> {
     model: &'a Model,
@@ -114,11 +179,7 @@ impl<'a> Trainer<'a> {
         basis.add_adjoints(&discretisation.assemble(&weights), quantities.len().min(MOST_ADJOINTS));
 
         let warm_start = outcome.solution.warm_start.clone();
-        let is_sliced = |region: usize| {
-            let softens = outcome.zones.iter().any(|zone| model.parts.regions[zone[0]] == region);
-            softens && model.case.analysis.strain_averaging == Averaging::Sublayer
-        };
-        let parts = model.parts.merged(is_sliced);
+        let parts = model.merged_parts(outcome);
         let mut reduced = ReducedOrderModel {
             model: project(model, &basis, &parts, *soil)?,
             parts,
@@ -126,6 +187,7 @@ impl<'a> Trainer<'a> {
             max_omega: model.max_omega,
             soil: *soil,
             start: outcome.start(),
+            slopes: Vec::new(),
         };
         reduced.centre(&model.case)?;
         Ok(Self { model, basis, resolution: FIRST_RESOLUTION / SHARPENING, warm_start, reduced })

@@ -79,6 +79,7 @@ fn sizing(case: &Case, layout: &Layout) -> Result<Sizing> {
         by_material: by_material.collect::<Result<_>>()?,
         order: 1,
         grading: layout.section.map(|_| Grading {
+            stretch: 0.0,
             near_wall,
             growth: GROWTH[0],
             smallest: f64::INFINITY,

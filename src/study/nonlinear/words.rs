@@ -97,13 +97,14 @@ fn at_the_mean(found: &Nonlinear) -> String {
     match (found.outcome, moved) {
         (Ending::DoesNotStand, _) => "the model does not stand under gravity".to_owned(),
         (Ending::Collapsed, _) => format!("the wall collapses {under}"),
-        (_, [Some((top, outward)), Some((slip, _)), Some((tilt, _))]) => {
+        (_, [Some((top, outward)), Some((slip, _)), Some((tilt, lean))]) => {
+            let tilt = if lean < 0.0 { tilt + " backward" } else { tilt };
             let how = match found.mechanism {
                 Some(Mechanism::Sliding) => {
                     format!("It slides {slip} on its base, and tilts {tilt}")
                 }
                 Some(Mechanism::ToeYield) => {
-                    format!("The soil under its toe yields: it tilts {tilt}, and slides {slip}")
+                    format!("The soil beneath it yields: it tilts {tilt}, and slides {slip}")
                 }
                 Some(Mechanism::Held) | None => "It holds".to_owned(),
             };

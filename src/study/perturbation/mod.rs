@@ -1,5 +1,6 @@
 //! The first-order uncertainty of every rms, through the equivalent-linear iteration too.
 
+mod newton;
 pub mod results;
 pub mod run;
 mod show;

@@ -5,6 +5,7 @@
 
 use rand::RngExt;
 
+use super::newton::{Iterate, NewtonStep};
 use crate::case::Averaging;
 use crate::frequency_domain::random_vibration::SpectralMoments;
 use crate::study::model::{
@@ -20,6 +21,12 @@ const ELEMENT_TOLERANCE: f64 = 5e-3;
 /// The two sides of a difference follow one plan, so that their errors all but cancel.
 const SOLVER_ALLOWANCE: f64 = 3.0;
 
+/// So few do not repay a leaner plan than that of the mean inputs.
+const FEW_INPUTS: usize = 2;
+
+/// In standard deviations. A larger step is meant to feel the curvature.
+const LARGEST_NEWTON_STEP: f64 = 0.2;
+
 /// Training points in a round, and the standard deviations by which each input moves in them.
 const TRAINING_POINTS: u64 = 4;
 const TRAINING_STEP: f64 = 0.5;
@@ -33,6 +40,7 @@ pub struct PerturbationSolver<'a> {
     soil: SoilModel,
     step: f64,
     small: Option<ReducedOrderModel>,
+    newton: Option<NewtonStep>,
     /// The error that the check found in the contributions of all inputs together.
     pub basis_error: Option<f64>,
     /// Where the samples start.
@@ -47,28 +55,67 @@ impl<'a> PerturbationSolver<'a> {
         known: Option<&ReducedOrderModel>,
     ) -> Result<Self> {
         let centre = mean.outcome.start().with_warm_start(None);
-        let mut near =
-            Self { model, soil: mean.soil, step, small: None, basis_error: None, centre };
-        if near.repays_training() {
+        let mut near = Self {
+            model,
+            soil: mean.soil,
+            step,
+            small: None,
+            newton: None,
+            basis_error: None,
+            centre,
+        };
+        if known.is_some() || near.repays_training(mean) {
             (near.small, near.basis_error) = match near.trained(mean, known) {
                 Err(error) if error.kind() == ErrorKind::Interrupted => return Err(error),
                 // The full model will name any fault that is not the basis's own.
                 trained => trained.unwrap_or(None).unzip(),
             };
         }
-        near.centre = near.solve(&model.case.means(), &near.centre)?.1;
+        near.centre = match near.small.is_some() || model.case.inputs.len() > FEW_INPUTS {
+            true => near.solve(&model.case.means(), &near.centre)?.1,
+            false => mean.outcome.start(),
+        };
+        let zones = near.centre.strains().len();
+        if near.repays_newton(zones) {
+            let means = model.case.means();
+            near.newton = NewtonStep::new(zones, |change| {
+                near.once(&means, &near.centre.clone().moved(|zone| change[zone]))
+            })?;
+        }
         Ok(near)
     }
 
     /// Every rms, and where the iteration ended.
     pub fn solve(&self, values: &[f64], start: &Start) -> Result<(Vec<f64>, Start)> {
-        let (case, request) = (&self.model.case, self.request(values, Some(start)));
-        let outcome = match &self.small {
-            Some(small) => small.analyse(case, request)?,
-            None => self.model.analyse(request, &spectrum(case, values)?)?,
-        };
+        if let Some(newton) = &self.newton {
+            return Ok((newton.settle(self.once(values, &self.centre)?), self.centre.clone()));
+        }
+        let outcome = self.analyse(self.request(values, Some(start)))?;
         let rms = rms(self.model, &outcome).map_err(|error| error.with_note("in perturbation"))?;
         Ok((rms, outcome.start()))
+    }
+
+    /// At the strains of `start`, whatever they call for.
+    fn once(&self, values: &[f64], start: &Start) -> Result<Iterate> {
+        let outcome = self.analyse(Request {
+            tolerance: Some(f64::INFINITY),
+            ..self.request(values, Some(start))
+        })?;
+        let residual = outcome.iteration.iter().flat_map(|iteration| iteration.residual());
+        Ok((rms(self.model, &outcome)?, residual.collect()))
+    }
+
+    fn analyse(&self, request: Request) -> Result<Outcome> {
+        let case = &self.model.case;
+        match &self.small {
+            Some(small) => small.analyse(case, request),
+            None => self.model.analyse(request, &spectrum(case, request.values)?),
+        }
+    }
+
+    /// Its derivatives cost a solution for each zone, and it saves about five for each input.
+    fn repays_newton(&self, zones: usize) -> bool {
+        self.step <= LARGEST_NEWTON_STEP && (1..5 * self.model.case.inputs.len()).contains(&zones)
     }
 
     fn request<'b>(&self, values: &'b [f64], start: Option<&'b Start>) -> Request<'b> {
@@ -81,15 +128,11 @@ impl<'a> PerturbationSolver<'a> {
         Request { start, tolerance, allowance: SOLVER_ALLOWANCE, ..Request::new(self.soil, values) }
     }
 
-    /// Training costs about ten solutions. An input costs two, or five with the iteration.
-    fn repays_training(&self) -> bool {
+    /// Training costs about ten solutions and two for each part. An input costs two.
+    fn repays_training(&self, mean: &MeanRun) -> bool {
         let case = &self.model.case;
         case.obstacle_apart_from_fields(self.soil).is_none()
-            && match self.soil {
-                SoilModel::Linear => case.inputs.len() > 5,
-                SoilModel::Nonlinear => false,
-                SoilModel::EquivalentLinear => case.inputs.len() > 2,
-            }
+            && 2 * case.inputs.len() > 10 + 2 * self.model.part_count(mean)
     }
 
     fn trained(

@@ -14,10 +14,7 @@ pub fn show(results: &Results, document: &mut Document) {
     section
         .text(thrust_in_words(check))
         .text((!check.assumed.is_empty()).then_some(assumed))
-        .table(
-            "The other forces on the wall. Excess pore pressure is not modelled.",
-            other_forces(check),
-        )
+        .table("The other forces on the wall.", other_forces(check))
         .table("Each mode at the mean inputs.", mode_rows(check))
         .text(circle_in_words(check))
         .figure(figures::pressures(check));

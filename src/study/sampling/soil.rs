@@ -8,7 +8,7 @@ use crate::study::model::{MeanRun, Model};
 use crate::study::prelude::*;
 
 /// Training and checking a reduced model costs about as much as this many full samples.
-const WORTH_REDUCING: usize = 100;
+const TRAINING_COST: f64 = 100.0;
 
 /// The sampling of one soil.
 pub struct SoilSampling<'a> {
@@ -34,11 +34,16 @@ impl<'a> SoilSampling<'a> {
         context: &'a Context,
     ) -> Result<Self> {
         let (case, keys) = (&model.case, &model.case.monte_carlo);
-        let is_long = keys.samples > WORTH_REDUCING
-            || case.asks_for_design_points()
-            || case.asks_for(UncertaintyMethod::SobolIndices);
+        let is_endless =
+            case.asks_for_design_points() || case.asks_for(UncertaintyMethod::SobolIndices);
+        let repays = |mean: &MeanRun| {
+            let saving = 1.0 - model.reduced_cost(mean);
+            saving > 0.0 && (is_endless || keys.samples as f64 * saving > TRAINING_COST)
+        };
         let reduces = match keys.model {
-            SampleModel::Automatic => is_long && case.obstacle_to_reducing(soil).is_none(),
+            SampleModel::Automatic => {
+                case.obstacle_to_reducing(soil).is_none() && mean.is_some_and(repays)
+            }
             SampleModel::Reduced => true,
             SampleModel::Full => false,
         };

@@ -102,7 +102,7 @@ impl<'a> Training<'a> {
         let reduced = self.trainer.reduced();
         self.report.training_samples += samples.len();
         self.report.basis_size = reduced.basis_size();
-        self.method = Method::Reduced(Box::new(reduced.clone()));
+        self.method = Method::Reduced(Box::new(reduced.clone().predicting(&self.model.case)));
         Ok(())
     }
 

@@ -84,7 +84,7 @@ fn pressure(model: &Model, outcome: &Outcome) -> Option<(Pressure, PeakPressure)
     let covariance = |a, b| outcome.solution.covariance(a, b);
     let variance = Some(covariance(thrust, thrust)).filter(|variance| *variance > 0.0)?;
     let heights = model.discretisation.responses.stations.clone();
-    let rows = (model.responses().len()..).take(heights.len());
+    let rows = model.discretisation.responses.pressure_rows();
     let shares = rows.clone().map(|row| covariance(row, thrust) / variance).collect();
     let at_peak = PeakPressure { heights: heights.clone(), shares };
     let pressure = Pressure {

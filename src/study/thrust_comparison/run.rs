@@ -7,15 +7,9 @@
 use super::results::{
     DynamicIncrement, Increment, Pressures, PseudoStaticIncrements, ThrustComparison,
 };
-use crate::case::{Change, Point, PointQuantity, required};
-use crate::fem::Axis;
-use crate::frequency_domain::random_vibration::Barrier;
 use crate::limit_equilibrium::{LoadedWedge, Method, Seismic, Wedge, Weight, lowest_kh};
+use crate::study::first_passage::run::two_sided_peak;
 use crate::study::prelude::*;
-use crate::study::rerun::rerun;
-use crate::study::{first_passage, model, stationary, time_history};
-
-const PROBE: &str = "wall_acceleration";
 
 pub fn run(Study { case, context, results, .. }: &mut Study) -> Result<()> {
     results.thrust_comparison = compare(case, context, results)?;
@@ -36,18 +30,15 @@ fn compare(case: &Case, context: &Context, results: &Results) -> Result<Option<T
     let Some(at_rest) = wedge.thrust(Method::Coulomb) else {
         return left_out("the backfill has no equilibrium even without shaking");
     };
-    let has_peaks = results.analyses.iter().all(|(_, analysis)| finite_element(analysis).is_some());
+    let has_peaks =
+        results.analyses.iter().all(|(_, analysis)| finite_element(case, analysis).is_some());
     let (true, Ok(input_peak)) = (has_peaks, case.excitation()?.mean_peak(&case.means())) else {
         return left_out("peaks need an `excitation.duration` of several cycles");
     };
-    let probed = with_wall_acceleration(case, context)?;
+
     let row = |(soil, analysis): (SoilModel, &SoilResults)| {
-        let at_wall_peak = pseudo_static(
-            &wedge,
-            fill,
-            analysis.responses.get(&Response::from(PROBE))?.mean_peak()?,
-        );
-        let finite_element = finite_element(analysis)?;
+        let at_wall_peak = pseudo_static(&wedge, fill, analysis.wall_acceleration?);
+        let finite_element = finite_element(case, analysis)?;
         Some((soil, DynamicIncrement { finite_element, at_wall_peak }))
     };
     Ok(Some(ThrustComparison {
@@ -55,34 +46,18 @@ fn compare(case: &Case, context: &Context, results: &Results) -> Result<Option<T
         static_thrust: at_rest.horizontal(),
         limiting_kh: lowest_kh(|kh| shaken(&wedge, kh).thrust(Method::MononobeOkabe).is_none()),
         at_input_peak: pseudo_static(&wedge, fill, input_peak),
-        analyses: probed.analyses.iter().filter_map(row).collect(),
+        analyses: results.analyses.iter().filter_map(row).collect(),
         pressures: pressures(&wedge, input_peak / GRAVITY),
     }))
 }
 
-/// The analyses with two-sided peaks, and with the acceleration halfway up the wall.
-fn with_wall_acceleration(case: &Case, context: &Context) -> Result<Results> {
-    let section = required(&case.wall, "wall", "the thrust")?.section("the thrust")?;
-    let y = 0.5 * section.height;
-    let [front, back] = section.stem_faces(y);
-    let point = Point {
-        x: 0.5 * (front + back),
-        y,
-        quantity: PointQuantity::Acceleration,
-        direction: Axis::Horizontal,
+fn finite_element(case: &Case, analysis: &SoilResults) -> Option<Increment> {
+    let peak = |name: Response| {
+        let response = analysis.responses.get(&name)?;
+        response
+            .spectral_moments
+            .map_or(response.mean_peak(), |moments| two_sided_peak(case, moments))
     };
-    let changes = [
-        Change::Point(PROBE, point),
-        Change::Barrier(Barrier::TwoSided),
-        Change::OnlyMethods(Vec::new()),
-    ];
-    let order =
-        [model::ANALYSIS, stationary::ANALYSIS, time_history::ANALYSIS, first_passage::ANALYSIS];
-    rerun(case, &changes, &order, context)?.results("the comparison of thrusts", context)
-}
-
-fn finite_element(analysis: &SoilResults) -> Option<Increment> {
-    let peak = |name: Response| analysis.responses.get(&name)?.mean_peak();
     let thrust = peak(Response::Thrust)?;
     let at_peak = analysis.pressure.as_ref().map(|pressure| pressure.height_at_peak_thrust);
     Some(Increment {

@@ -60,6 +60,7 @@ impl<'a> SuiteRun<'a> {
         let points: usize = self.records.iter().map(|record| record.acceleration.len()).sum();
         let keeps_all = points * model.responses().len() <= MAX_KEPT_VALUES;
         let (mut peaks, mut kept, mut governing) = (Vec::new(), Vec::new(), None::<Solved>);
+        let mut wall_peaks = Vec::new();
         for index in 0..self.records.len() {
             let solved = self.solve(index)?;
             if let Err(error) = solved.run.outcome.check() {
@@ -67,6 +68,7 @@ impl<'a> SuiteRun<'a> {
                 return Err(error.with_note(&format!("under the record {}", self.names[index])));
             }
             peaks.push(solved.peaks.clone());
+            wall_peaks.push(solved.histories.wall_acceleration);
             kept.extend(keeps_all.then(|| self.history(&solved)));
             if governing.as_ref().is_none_or(|so_far| solved.peaks[leading] > so_far.peaks[leading])
             {
@@ -77,6 +79,8 @@ impl<'a> SuiteRun<'a> {
         *analysis = model.describe_outcome(&governing.run, &governing.motion, self.context)?;
         analysis.peak_pressure =
             governing.motion.peak_pressure(model, &governing.run.outcome.solution)?;
+        analysis.wall_acceleration =
+            wall_peaks.into_iter().sum::<Option<f64>>().map(|sum| sum / peaks.len() as f64);
         analysis.governing_record = Some(governing.index);
         analysis.time_histories = if keeps_all { kept } else { vec![self.history(&governing)] };
         for (row, (name, response)) in analysis.responses.iter_mut().enumerate() {
