@@ -29,12 +29,13 @@ impl UnitSystem {
 const KIP: f64 = 1e3 * POUND_FORCE;
 
 /// An SI unit, and its customary ones in each system with their sizes.
-const CUSTOMARY: [(&str, [(&str, f64); 2]); 9] = [
+const CUSTOMARY: [(&str, [(&str, f64); 2]); 10] = [
     ("m", [("m", 1.0), ("ft", FOOT)]),
     ("m/s", [("m/s", 1.0), ("ft/s", FOOT)]),
     ("m/s^2", [("m/s^2", 1.0), ("ft/s^2", FOOT)]),
     ("N/m", [("kN/m", 1e3), ("kip/ft", KIP / FOOT)]),
     ("N m/m", [("kN m/m", 1e3), ("kip ft/ft", KIP)]),
+    ("J/m", [("kJ/m", 1e3), ("kip ft/ft", KIP)]),
     ("Pa", [("kPa", 1e3), ("psf", POUND_FORCE / (FOOT * FOOT))]),
     ("N/m^3", [("kN/m^3", 1e3), ("pcf", POUND_FORCE / CUBIC_FOOT)]),
     ("kg/m^3", [("kg/m^3", 1.0), ("pcf", POUND_FORCE / GRAVITY / CUBIC_FOOT)]),

@@ -24,7 +24,7 @@ pub fn listed(items: impl Iterator<Item = String>) -> String {
 
 /// No model of an earthquake means anything beyond this probability, whose index is about 7.
 const LEAST_PROBABILITY: f64 = 1e-12;
-const LARGEST_INDEX: f64 = 7.0;
+pub const LARGEST_INDEX: f64 = 7.0;
 
 /// A reliability index, or a bound on one that is beyond any meaning.
 pub fn index_text(beta: f64) -> String {

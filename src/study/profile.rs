@@ -5,28 +5,34 @@ use std::f64::consts::TAU;
 use super::prelude::*;
 
 /// The standard deviation of the smoothing, in heights of the wall.
-const SPREAD: f64 = 1.0 / 16.0;
+const SPREAD: f64 = 1.0 / 12.0;
 const STEPS: u32 = 48;
 
-pub const SMOOTHING: &str = "The finite-element pressure is singular at corners such as the heel, so it is \
-smoothed over a sixteenth of the height, which keeps its resultant.";
+pub const SMOOTHING: &str = "The finite-element pressure is singular at corners, and a heel slab takes \
+    its shear at one height, so it is smoothed over a twelfth of the wall, which keeps its resultant.";
 
-/// Pressures and heights. The force at each station is spread as a bell, which the two ends mirror.
+/// Pressures and heights. The pressure runs straight between its stations, and each piece of it is
+/// spread as a bell, which the two ends mirror.
 pub fn smoothed(heights: &[f64], pressures: &[f64]) -> Vec<(f64, f64)> {
-    let (&[low, .., high], true) = (heights, heights.len() == pressures.len()) else {
-        return Vec::new();
-    };
+    const PIECES: u32 = 8;
+    let &[low, .., high] = heights else { return Vec::new() };
+    let stretches = heights.windows(2).zip(pressures.windows(2));
+    let pieces = stretches.flat_map(|(ends, pressure)| {
+        (0..PIECES).map(move |k| {
+            let along = |pair: &[f64]| {
+                pair[0] + (pair[1] - pair[0]) * (f64::from(k) + 0.5) / f64::from(PIECES)
+            };
+            (along(ends), along(pressure) * (ends[1] - ends[0]) / f64::from(PIECES))
+        })
+    });
     let spread = SPREAD * (high - low);
     let bell = |distance: f64| (-0.5 * (distance / spread).powi(2)).exp() / (spread * TAU.sqrt());
-    let share = |station: usize, y: f64| {
-        let reach =
-            heights[(station + 1).min(heights.len() - 1)] - heights[station.saturating_sub(1)];
-        let at = heights[station];
-        let images = [at, 2.0 * low - at, 2.0 * high - at].map(|image| bell(y - image));
-        pressures[station] * reach / 2.0 * images.iter().sum::<f64>()
+    let at = |y: f64| -> f64 {
+        let share = |at: f64| bell(y - at) + bell(y + at - 2.0 * low) + bell(y + at - 2.0 * high);
+        pieces.clone().map(|(at, force)| force * share(at)).sum()
     };
     let levels = (0..=STEPS).map(|k| low + (high - low) * f64::from(k) / f64::from(STEPS));
-    levels.map(|y| ((0..heights.len()).map(|station| share(station, y)).sum(), y)).collect()
+    levels.map(|y| (at(y), y)).collect()
 }
 
 pub fn series(

@@ -92,13 +92,28 @@ impl Map {
     pub(super) fn keys(&self) -> Vec<Key> {
         let Colouring::Zones { names, grey } = &self.colouring else { return Vec::new() };
         let style = |zone| Style { colour: zone_colour(zone, *grey), ..Style::NEUTRAL };
-        let area = |(zone, name): (usize, &String)| Key::new(name, style(zone), Swatch::Area(1.0));
+        let area = |zone: usize| Key::new(&names[zone], style(zone), Swatch::Area(1.0));
         let marks = self.marks.iter().zip(1..);
         let marks =
             marks.map(|((name, _), index)| Key::new(name, Style::nth(index), Swatch::Marker));
         let lines =
             self.lines.iter().map(|(label, style, _)| Key::new(label, *style, Swatch::Line));
-        names.iter().enumerate().map(area).chain(marks).chain(lines).collect()
+        self.zones_in_view(names.len()).into_iter().map(area).chain(marks).chain(lines).collect()
+    }
+
+    /// From the top down.
+    fn zones_in_view(&self, count: usize) -> Vec<usize> {
+        let mut tops = vec![f64::NEG_INFINITY; count];
+        for side in &self.cells.sides {
+            for cell in [Some(side.left), side.right].into_iter().flatten() {
+                let top = &mut tops[self.cells.zones[cell]];
+                *top = side.ends.iter().map(|&node| self.cells.nodes[node][1]).fold(*top, f64::max);
+            }
+        }
+        let mut zones: Vec<usize> =
+            (0..count).filter(|&zone| tops[zone] > self.view()[0][1]).collect();
+        zones.sort_by(|&a, &b| tops[b].total_cmp(&tops[a]));
+        zones
     }
 
     fn view(&self) -> [Point; 2] {
@@ -218,9 +233,9 @@ impl Map {
         canvas.solid(&borders, INK, 0.9);
     }
 
-    /// One row for each cell. A detail repeats what the whole map gives, so it adds nothing.
+    /// One row for each cell. A detail of a mesh repeats what the whole map gives, so it adds nothing.
     pub(super) fn columns(&self) -> Vec<Column> {
-        if self.window.is_some() {
+        if self.window.is_some() && self.has_mesh {
             return Vec::new();
         }
         let centre = |axis: usize| {

@@ -28,7 +28,7 @@ pub fn show(results: &Results, document: &mut Document) {
                 .then(|| format!("{place} has a peak acceleration at its surface of {surface}.")),
         )
         .figure(profiles(&fields, format!("{place}, by level. {peaks}")))
-        .figure(spectra(&fields, peaks));
+        .figure(spectra(&fields, &format!("{place}, at its surface. {peaks}")));
 }
 
 pub fn tabulate(results: &Results, files: &mut Files) {
@@ -117,7 +117,7 @@ fn profiles(fields: &[(SoilModel, &FreeField)], caption: String) -> Option<Figur
     Figure::new("free-field", "Profiles of the free field", caption, panels).map(Figure::in_one_row)
 }
 
-fn spectra(fields: &[(SoilModel, &FreeField)], peaks: &str) -> Option<Figure> {
+fn spectra(fields: &[(SoilModel, &FreeField)], remark: &str) -> Option<Figure> {
     let line = |label: String, style: Style, of: &FreeField, values: &[f64]| {
         Series::of_lists(label, style, [&of.periods, values], [1.0, GRAVITY.recip()])
     };
@@ -128,7 +128,9 @@ fn spectra(fields: &[(SoilModel, &FreeField)], peaks: &str) -> Option<Figure> {
     });
     let axes = (Axis::log("Period (s)", 4).tight(), Axis::from_zero("Pseudo-acceleration (g)"));
     let plot = Plot::new(axes.0, axes.1, [input].into_iter().chain(surfaces));
-    let caption =
-        format!("At {}% damping, without what lies above the cut-off. {peaks}", 100.0 * DAMPING);
+    let caption = format!(
+        "{remark} The damping is {}%, and what lies above the cut-off is left out.",
+        100.0 * DAMPING
+    );
     Figure::of("response-spectra", "Input and surface response spectra", caption, plot)
 }

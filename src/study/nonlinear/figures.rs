@@ -140,7 +140,7 @@ pub fn pressures(found: &Nonlinear) -> Option<Figure> {
         profile::series(label, Style::nth(index), points).with_markers()
     });
     let plot = profile::plot("Horizontal pressure", series);
-    let caption = "Total pressure at each node of the back. That before the shaking lies between the active one and that at rest.";
+    let caption = "The soil's pressure at each node of the back, with its static part and without the water's. That before the shaking lies between the active one and that at rest.";
     Figure::of("nonlinear-pressure", "Earth pressure with nonlinear soil", caption, plot)
 }
 

@@ -141,7 +141,11 @@ fn energies(found: &Nonlinear) -> Rows {
             ("Left as motion", energy.kinetic),
         ]
     });
-    table(header(["Energy", "kJ/m"]), lines.map(|(name, joules)| row(name, [brief(joules / 1e3)])))
+    let shown = Shown::of("J/m");
+    table(
+        header(["Energy", shown.unit]),
+        lines.map(|(name, joules)| row(name, [shown.brief(joules)])),
+    )
 }
 
 fn convergence(found: &Nonlinear) -> Rows {

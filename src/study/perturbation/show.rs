@@ -63,6 +63,7 @@ fn by_weight<'a>(soils: &Analyses, responses: &[Named<'a>]) -> Option<Vec<&'a St
             .map(f64::abs)
             .fold(0.0, f64::max)
     };
+    keys.retain(|key| weight(key) > 0.0);
     keys.sort_by(|a, b| weight(b).total_cmp(&weight(a)));
     Some(keys)
 }

@@ -6,6 +6,7 @@ use super::results::{EarthPressure, PseudoStatic};
 use super::view::{
     answers, compared_factor, compared_modes, distributions, method_words, reliability_words,
 };
+use crate::output::words::LARGEST_INDEX;
 use crate::study::prelude::*;
 use crate::study::profile;
 
@@ -43,12 +44,12 @@ pub fn indices(check: &PseudoStatic) -> Option<Figure> {
     let mut bars = Bars::new("mode", modes, "Reliability index");
     for (index, method) in check.system.keys().enumerate() {
         let betas = answers(check).map(|(_, by)| by.get(method).and_then(|answer| answer.beta));
-        let betas = betas.map(|beta| beta.unwrap_or(f64::NAN));
+        let betas = betas.map(|beta| beta.map_or(f64::NAN, |beta| beta.min(LARGEST_INDEX)));
         bars = bars.with(reliability_words(method), Style::nth(index), betas);
     }
     let caption = "Rosenblueth and Taylor assume a shape for the factor's distribution and take \
         the modes as independent; Monte Carlo and FORM do neither. Monte Carlo has no index where \
-        no sample failed.";
+        no sample failed. Bars end at an index of 7.";
     Figure::of("pseudo-static-reliability", "Reliability by each method", caption, bars)
 }
 

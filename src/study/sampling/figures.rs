@@ -13,7 +13,8 @@ pub fn sampled<'a>(
     soils.each(named).filter_map(|(soil, response)| Some((soil, response.monte_carlo.as_ref()?)))
 }
 
-pub fn histograms(soils: &Analyses, featured: &[Named]) -> Option<Figure> {
+/// `measure` is what was sampled: the rms, or the peak.
+pub fn histograms(soils: &Analyses, featured: &[Named], measure: &str) -> Option<Figure> {
     let panel = |named: &Named| {
         let series = sampled(soils, named).filter(|(_, all)| all.std > 0.0).map(|(soil, all)| {
             let edges: Vec<f64> =
@@ -22,15 +23,20 @@ pub fn histograms(soils: &Analyses, featured: &[Named]) -> Option<Figure> {
             let density: Vec<f64> = all.histogram.counts.iter().map(|&n| n as f64 / area).collect();
             Series::histogram(soil.title(), soil.style(), &edges, &density)
         });
-        let x = Axis::linear(format!("Rms ({})", named.shown.unit));
+        let x = Axis::linear(named.shown.label(&capitalised(measure)));
         let y = Axis::from_zero(format!("Probability density (per {})", named.shown.unit));
         Plot::new(x, y, series).headed(named.title())
     };
-    let caption = "How the uncertain inputs spread the rms over the samples.";
-    Figure::new("sample-histogram", "Distribution of the rms", caption, featured.iter().map(panel))
+    let caption = format!("How the uncertain inputs spread the {measure} over the samples.");
+    Figure::new(
+        "sample-histogram",
+        &format!("Distribution of the {measure}"),
+        caption,
+        featured.iter().map(panel),
+    )
 }
 
-pub fn convergence(soils: &Analyses, featured: &[Named]) -> Option<Figure> {
+pub fn convergence(soils: &Analyses, featured: &[Named], measure: &str) -> Option<Figure> {
     type Pick = fn(&Convergence) -> (&[f64], &[[f64; 2]]);
     let picks: [(&str, Pick); 2] = [
         ("Mean", |curve| (&curve.mean, &curve.mean_interval)),
@@ -48,7 +54,7 @@ pub fn convergence(soils: &Analyses, featured: &[Named]) -> Option<Figure> {
                 Series::line(soil.title(), soil.style(), line),
             ]
         });
-        let y = Axis::linear(format!("{statistic} of the rms ({})", named.shown.unit));
+        let y = Axis::linear(format!("{statistic} of the {measure} ({})", named.shown.unit));
         Plot::new(Axis::log("Samples", 6).tight(), y, series).headed(named.title())
     };
     let caption = "The estimates as samples are added. The bands are 95% confidence intervals.";

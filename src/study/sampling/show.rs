@@ -32,8 +32,8 @@ pub fn show(results: &Results, document: &mut Document) {
     }
     let caption = "The error of perturbation against sampling, by its step in standard deviations.";
     section
-        .figure(figures::histograms(soils, &featured))
-        .figure(figures::convergence(soils, &featured))
+        .figure(figures::histograms(soils, &featured, measure))
+        .figure(figures::convergence(soils, &featured, measure))
         .table_in(Detail::Report, caption, perturbation_errors(soils, &featured))
         .figure(figures::sobol_indices(soils, &featured));
 }

@@ -14,7 +14,12 @@ pub fn add(results: &Results, files: &mut Files) {
     let mut add = |file: &str, headers: &str, rows: fn(&ResponseResults) -> Vec<Vec<Cell>>| {
         files.add_table(file, results.analyses.by_response(false, headers, |of| Some(rows(of))));
     };
-    add("monte-carlo.csv", "statistic of the rms, unit, value, 95% low, 95% high", statistic_rows);
+    let measure = if results.record_count() > 0 { "peak" } else { "rms" };
+    add(
+        "monte-carlo.csv",
+        &format!("statistic of the {measure}, unit, value, 95% low, 95% high"),
+        statistic_rows,
+    );
     add(
         "sampled-reliability.csv",
         "method, status, beta, failure probability, 95% low, 95% high, \

@@ -155,9 +155,9 @@ fn spectra(input: &InputSpectrum, soils: &Analyses) -> Option<Figure> {
     let motion =
         Series::line("", Style::NEUTRAL, per_hertz().map(|(f, s)| (f, s * shaking.factor.powi(2))));
     let first = Plot::new(frequency(), Axis::from_zero(label(shaking.unit)), [motion]);
-    let caption = "One-sided power spectral densities (PSD), per hertz.";
+    let caption = "The PSD of the input and of the responses, one-sided and per hertz.";
     let panels = [first.headed("Input acceleration")].into_iter().chain(panels(soils, axes, curve));
-    Figure::new("spectra", "Input and response spectra", caption, panels).map(Figure::with_banner)
+    Figure::new("spectra", "Power spectral densities", caption, panels).map(Figure::with_banner)
 }
 
 fn pressure(soils: &Analyses) -> Option<Figure> {
