@@ -9,7 +9,7 @@ use super::krylov::Expansion;
 use super::quadrature::{ALLOWANCES, Sweep, integrals, integrate};
 use super::reduced::{Projection, ReducedSystem, coordinates};
 use super::solution::Effort;
-use super::warm_start::{FIRST_STEPS, Stage};
+use super::warm_start::Stage;
 use super::{FrequencyProblem, Solution, Transfer, WarmStart};
 use crate::fem::{Operator, System};
 use crate::linalg::{LANES, join_if, stack};
@@ -19,9 +19,14 @@ const STEPS_PER_CHECK: usize = 2;
 const MAX_STEPS: usize = 18;
 const MAX_BASIS: usize = 480;
 
-/// The error seldom falls by more than this between two checks, in the first stage and in later ones.
-/// Checks that could not pass at that rate are skipped.
-const BEST_GAINS: [f64; 2] = [5.0, 2.5];
+/// A later stage starts with fewer steps than the first, as it has one place to mend.
+const LATER_STEPS: usize = 4;
+/// In tolerances. Further off than this every other check is skipped, and nearer than that no stage
+/// is given up.
+const FAR: f64 = 10.0;
+const NEAR: f64 = 2.0;
+/// A stage goes on while the error falls to this fraction from one check to the next.
+const GAIN: f64 = 0.6;
 
 /// Multiples of the tolerance for the rms of the difference, which is mostly one of phase.
 const DIFFERENCE_ALLOWANCES: [f64; 3] = [12.0, 36.0, 24.0];
@@ -49,6 +54,7 @@ pub fn reduce<O: Operator>(
     for stage in &warm_start.stages {
         growth.open(stage)?;
     }
+    let mut hoped_for = f64::INFINITY;
     loop {
         let reduced = growth.projection.reduced_system();
         let is_large = system.operator.is_large();
@@ -78,17 +84,19 @@ pub fn reduce<O: Operator>(
             .with_remedy("raise analysis.tolerance, lower excitation.max_frequency, or set analysis.solver = \"direct\""));
         }
         tolerance = MARGIN * problem.tolerance;
-        match warm_start.stages.last_mut().filter(|stage| stage.steps < MAX_STEPS) {
+        let gains = error < hoped_for.max(NEAR * tolerance);
+        match warm_start.stages.last_mut().filter(|stage| gains && stage.steps < MAX_STEPS) {
             Some(stage) => {
-                let gain = BEST_GAINS[usize::from(growth.projection.size() > 2 * MAX_STEPS)];
-                let skipped = (error / tolerance).log(gain).max(1.0) as usize;
-                let steps = (STEPS_PER_CHECK * skipped.min(MAX_STEPS)).min(MAX_STEPS - stage.steps);
+                let checks = if error > FAR * tolerance { 2 } else { 1 };
+                let steps = (STEPS_PER_CHECK * checks).min(MAX_STEPS - stage.steps);
+                hoped_for = error * GAIN.powi((steps / STEPS_PER_CHECK) as i32);
                 stage.steps += steps;
                 growth.advance(steps);
             }
             None => {
                 let stage =
-                    Stage { omegas: quartiles(&sweep.omegas, &by_frequency), steps: FIRST_STEPS };
+                    Stage { omegas: quartiles(&sweep.omegas, &by_frequency), steps: LATER_STEPS };
+                hoped_for = f64::INFINITY;
                 growth.open(&stage)?;
                 warm_start.stages.push(stage);
             }

@@ -8,7 +8,7 @@ use crate::linalg::{Cholesky, Scalar, norm, orthogonalise};
 
 /// The shift lies this far below the real axis, away from the poles, as a fraction of its
 /// frequency.
-const SHIFT_DAMPING: f64 = 0.1;
+const SHIFT_DAMPING: f64 = 0.2;
 
 pub struct Expansion<'a, O> {
     system: &'a System<O>,

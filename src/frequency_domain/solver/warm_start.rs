@@ -5,8 +5,8 @@ use serde::{Deserialize, Serialize};
 use super::FrequencyProblem;
 use super::quadrature::initial_edges;
 
-/// Vectors about each frequency: at first, between two checks, and at most.
-pub const FIRST_STEPS: usize = 6;
+/// Vectors about each frequency before the first check.
+const FIRST_STEPS: usize = 6;
 
 /// Where the first two expansions lie between the fundamental and the cut-off, on a log scale.
 const SHIFT_POWERS: [f64; 2] = [0.22, 0.78];

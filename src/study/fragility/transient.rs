@@ -68,6 +68,7 @@ fn lean(case: &Case, keys: &Fragility) -> Vec<Change> {
     use UncertaintyMethod::*;
     /// On a reduced model, and on the full one.
     const MOST_SAMPLES: [usize; 2] = [1000, 200];
+    const MOST_CHECKS: usize = 10;
     let sampled =
         [MonteCarlo, Form, ImportanceSampling].into_iter().filter(|&method| case.asks_for(method));
     let has_first_order = case.has_spectrum() && !case.analysis.uncertainty.is_empty();
@@ -81,7 +82,14 @@ fn lean(case: &Case, keys: &Fragility) -> Vec<Change> {
         Change::MeanStrengths,
         Change::OnlyMethods(methods.into_iter().chain(sampled).collect()),
     ];
-    changes.push(Change::Key("monte_carlo.samples".into(), samples.into()));
+    let own = &case.monte_carlo;
+    let counts = [
+        ("samples", samples),
+        ("importance_samples", keys.samples.unwrap_or(own.importance_samples.min(MOST_SAMPLES[1]))),
+        ("check_samples", own.check_samples.min(MOST_CHECKS)),
+    ];
+    changes
+        .extend(counts.map(|(key, count)| Change::Key(format!("monte_carlo.{key}"), count.into())));
     changes
 }
 

@@ -129,7 +129,8 @@ impl Parts {
 }
 
 /// Sublayers are the rows of elements at the sides, of which thin ones are joined. They reach across
-/// the model, so the small elements at heel and toe have none of their own.
+/// the model, so the small elements at heel and toe have none of their own. Cutting them at the
+/// wall would make the forces depend on the place of the sides three times as much.
 fn sublayers(site: &Site, height: f64) -> Vec<usize> {
     let ends = site.left.iter().chain(&site.right).flat_map(|&edge| site.mesh.edge_points(edge));
     let mut levels: Vec<f64> = ends.map(|[_, y]| y).collect();

@@ -187,7 +187,7 @@ pub(super) fn check_strains(
     }
     let message = format!(
         "One strain cannot stand for a whole stratum here: by its own strain, the soil's G/Gmax would run {}. \
-     The forces may be off by a quarter. Set analysis.strain_averaging = \"sublayer\".",
+     The forces may be off by a quarter. Set analysis.strain_averaging = \"sublayer\" to follow the strain with depth, or \"element\" to see the soil soften beside the wall too.",
         listed(uneven.iter().take(4).cloned())
     );
     context.warn_if(!uneven.is_empty(), "uneven-strain", &message);
