@@ -103,10 +103,9 @@ fn shown_default(key: &Key) -> Option<&Json> {
 /// A Markdown page with a table of keys for each section.
 pub fn key_tables() -> String {
     let mut page = Page::default();
-    page.text += "# Case keys\n\n\
-        Every key of a case file; [case-file.md](case-file.md) explains the format. A bare number is \
-        in the unit shown, and a key marked *random* may be a [random number](#random-numbers). \
-        `quakewall schema --markdown` writes this page.\n";
+    page.text += "# Case keys\n\nEvery key of a case file; [case-file.md](case-file.md) explains \
+         the format. A bare number is in the unit shown, and a key marked *random* may be a \
+         [random number](#random-numbers). `quakewall schema --markdown` writes this page.\n";
     page.describe(&Case::shape(), "", "Top level", "");
     page.describe(
         &Random::shape(),

@@ -5,8 +5,9 @@ use crate::{Result, case};
 
 #[derive(clap::Args)]
 #[command(
-    after_help = "Save it with `quakewall schema > case.schema.json`, and start a case with \
-    the line `#:schema ./case.schema.json`. Editors that use Taplo then complete and check its keys."
+    after_help = "Save it with `quakewall schema > case.schema.json`, and start a case with the \
+         line `#:schema ./case.schema.json`. Editors that use Taplo then complete and check its \
+         keys."
 )]
 pub struct Schema {
     /// Print every key with its unit, range and default as Markdown tables instead

@@ -132,8 +132,8 @@ impl Discretisation {
         self.numbering.dof_count() - on_rollers
     }
 
-    /// Those of the base and the layers and, unless the sides are free, their vertical ones; in rising order.
-    /// Level ground beyond a viscoelastic side moves only sideways, as on rollers.
+    /// Those of the base and the layers and, unless the sides are free, their vertical ones; in
+    /// rising order. Level ground beyond a viscoelastic side moves only sideways, as on rollers.
     pub fn held_in_free_vibration(&self) -> Vec<usize> {
         let mut held = self.dofs_on(&self.site.base);
         let has_level_ground_beyond = match self.boundaries.sides {

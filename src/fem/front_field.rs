@@ -80,8 +80,8 @@ impl FrontField {
         Some((0..omegas.len()).map(at).collect())
     }
 
-    /// The absolute acceleration of every level (rows) at each frequency (columns), for an input that
-    /// may be given at the surface of `front`.
+    /// The absolute acceleration of every level (rows) at each frequency (columns), for an input
+    /// that may be given at the surface of `front`.
     pub fn accelerations(&self, front: &Self, omegas: &[f64]) -> Mat<Complex64> {
         let (motion, inputs) = (self.column.motion(omegas), front.base_inputs(omegas));
         Mat::from_fn(motion.nrows(), omegas.len(), |level, k| {

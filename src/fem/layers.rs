@@ -1,8 +1,8 @@
 //! The ground beyond unbounded sides, as perfectly matched discrete layers (Guddati & Lim 2006).
 //!
 //! Each side is continued by columns of complex width, which are linear across that width and
-//! integrated at its midpoint. Such a column reflects no wave, whatever its width, and damps those of
-//! about its own length. The widths span all that the site carries. The free field is exact.
+//! integrated at its midpoint. Such a column reflects no wave, whatever its width, and damps those
+//! of about its own length. The widths span all that the site carries. The free field is exact.
 
 use std::collections::HashMap;
 

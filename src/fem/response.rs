@@ -20,7 +20,8 @@ pub struct Output {
     pub quantity: Quantity,
 }
 
-/// Rows are the named outputs. A wall adds its acceleration at half its height, and the pressure at each station.
+/// Rows are the named outputs. A wall adds its acceleration at half its height, and the pressure at
+/// each station.
 #[derive(Debug, Default)]
 pub struct ResponseTerms {
     pub named: Vec<Output>,

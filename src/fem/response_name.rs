@@ -106,8 +106,8 @@ impl Response {
         Self::BaseShear,
         Self::BaseNormal,
     ];
-    /// A wall's own, of which it may lack some. They come after a user's points, and a point may take
-    /// the name of one.
+    /// A wall's own, of which it may lack some. They come after a user's points, and a point may
+    /// take the name of one.
     pub(crate) const OWN: [Self; 5] = [
         Self::Tilt,
         Self::RelativeDisplacement,

@@ -90,19 +90,17 @@ impl Attachment {
         }
     }
 
-    /// The transpose of the sum of the parts, each times its factor.
-    pub fn combined(&self, factor: impl Fn(Part) -> Complex64) -> Drive<'_> {
-        let mut rows = Vec::new();
-        for (part, matrix) in self.present().filter(|(part, _)| factor(*part) != Complex64::ZERO) {
-            rows.resize(self.row_count * self.dofs.len(), Complex64::ZERO);
-            let factor = factor(part);
-            for (place, column) in matrix.col_iter().enumerate() {
-                for (row, value) in column.iter().enumerate() {
-                    rows[row * self.dofs.len() + place] += factor * value;
-                }
-            }
-        }
-        Drive { dofs: &self.dofs, rows }
+    /// The transpose of each part.
+    pub fn drives(&self) -> Pencil<Drive<'_>> {
+        let rows = |matrix: &Mat<Complex64>| {
+            let mut rows = Vec::with_capacity(self.row_count * self.dofs.len());
+            matrix.row_iter().for_each(|row| rows.extend(row.iter()));
+            rows
+        };
+        Pencil::from_fn(|part| Drive {
+            dofs: &self.dofs,
+            rows: self.parts[part].as_ref().map(rows).unwrap_or_default(),
+        })
     }
 
     fn present(&self) -> impl Iterator<Item = (Part, MatRef<'_, Complex64>)> {
@@ -116,14 +114,25 @@ pub struct Drive<'a> {
     rows: Vec<Complex64>,
 }
 
-impl Drive<'_> {
-    pub fn add(&self, drivers: &[Complex64], forces: &mut [Complex64]) {
+impl<'a> Drive<'a> {
+    /// Of K + iωC − ω²M.
+    pub fn at(parts: &Pencil<Self>, omega: Complex64) -> Self {
+        let terms = Part::ALL.into_iter().map(|part| (part.factor(omega), &parts[part].rows[..]));
+        let terms: Vec<_> = terms.filter(|(_, rows)| !rows.is_empty()).collect();
+        Self { dofs: parts.mass.dofs, rows: weighted_sum(&terms) }
+    }
+
+    /// `forces += scale × transpose × drivers`
+    pub fn add(&self, scale: f64, drivers: &[Complex64], forces: &mut [Complex64]) {
         if self.rows.is_empty() {
             return;
         }
         let terms: Vec<_> =
             drivers.iter().copied().zip(self.rows.chunks(self.dofs.len())).collect();
-        self.dofs.iter().zip(weighted_sum(&terms)).for_each(|(&dof, force)| forces[dof] += force);
+        self.dofs
+            .iter()
+            .zip(weighted_sum(&terms))
+            .for_each(|(&dof, force)| forces[dof] += scale * force);
     }
 }
 
@@ -147,7 +156,8 @@ impl<O> System<O> {
         self.for_unit_input(omegas, forces)
     }
 
-    /// The part of every output (rows) at each frequency (columns) that the mesh's motion has no share in.
+    /// The part of every output (rows) at each frequency (columns) that the mesh's motion has no
+    /// share in.
     pub fn direct_outputs(&self, omegas: &[f64]) -> Mat<Complex64> {
         let mut outputs =
             Mat::from_fn(self.feedthrough.len(), omegas.len(), |row, _| self.feedthrough[row]);

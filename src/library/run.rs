@@ -59,8 +59,9 @@ impl Options {
 /// Runs every analysis that a case asks for.
 ///
 /// It refuses, before any solving, an output folder in which it would overwrite a file that no run
-/// wrote or that the case reads. A run that fails leaves earlier results in the output folder as they are. One that does not
-/// converge writes what it found, with its history, to the folder `not-converged` inside it.
+/// wrote or that the case reads. A run that fails leaves earlier results in the output folder as
+/// they are. One that does not converge writes what it found, with its history, to the folder
+/// `not-converged` inside it.
 pub fn run(case: &Case, options: &Options) -> Result<Results> {
     options.in_pool(|| run_in(case, &options.context()))?
 }
@@ -110,7 +111,8 @@ fn write_or_set_aside(results: &Results, path: &Path) -> Result<()> {
 
 impl Results {
     /// Writes results.json, the tables and the report to a folder, in place of an earlier run's.
-    /// Fails, and writes nothing, if that would overwrite any other file or one that the case reads.
+    /// Fails, and writes nothing, if that would overwrite any other file or one that the case
+    /// reads.
     pub fn write(&self, folder: impl AsRef<Path>) -> Result<()> {
         Folder::new(folder.as_ref(), &self.inputs).replace(&self.files())
     }

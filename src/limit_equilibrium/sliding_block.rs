@@ -33,8 +33,8 @@ pub struct Peaks {
 }
 
 impl Peaks {
-    /// Richards & Elms's (1979) upper envelope, `0.087 v² a³ / ay⁴`. A block that yields above the peak
-    /// does not move.
+    /// Richards & Elms's (1979) upper envelope, `0.087 v² a³ / ay⁴`. A block that yields above the
+    /// peak does not move.
     pub fn richards_elms(self, yield_acceleration: f64) -> f64 {
         self.if_sliding(yield_acceleration) * self.richards_elms_formula(yield_acceleration)
     }
@@ -62,7 +62,8 @@ impl Peaks {
         const LEAST_RATIO: f64 = 0.3;
         let ratio = yield_acceleration / self.acceleration;
         let message = format!(
-            "The yield acceleration is {ratio:.2} of the peak. Richards and Elms's envelope holds from {LEAST_RATIO} of it, and greatly overstates the displacement below that."
+            "The yield acceleration is {ratio:.2} of the peak. Richards and Elms's envelope holds \
+             from {LEAST_RATIO} of it, and greatly overstates the displacement below that."
         );
         (ratio > 0.0 && ratio < LEAST_RATIO).then(|| Warning::new("envelope-range", message))
     }
@@ -77,7 +78,8 @@ impl Peaks {
 }
 
 /// The weight that just keeps a wall from sliding (Richards & Elms 1979), given tan φb and what
-/// else resists, such as adhesion. There is none once the wall's own inertia uses up all of its friction.
+/// else resists, such as adhesion. There is none once the wall's own inertia uses up all of its
+/// friction.
 pub fn weight_against_sliding(
     thrust: &Thrust,
     seismic: Seismic,

@@ -128,7 +128,8 @@ impl WallCheck {
         Some((forces, water))
     }
 
-    /// The force of the soil in front, and its moment about the toe. Shaking acts away from the wall.
+    /// The force of the soil in front, and its moment about the toe. Shaking acts away from the
+    /// wall.
     pub fn passive_resistance(&self, properties: &Properties) -> [f64; 2] {
         let (height, soil) = (self.bearing.embedment, properties.foundation);
         if height == 0.0 {

@@ -110,8 +110,10 @@ impl Front {
         let height = self.height();
         for j in (0..self.pivots.len()).step_by(2) {
             let (first, second) = column_pair(panel, height, j);
-            prefetch(first, 1);
-            prefetch(second, 1);
+            if !self.border.is_empty() {
+                prefetch(first, 1);
+                prefetch(second, 1);
+            }
             x[j] *= first[j];
             let ([a, b, below @ ..], Some(&diagonal)) = (&mut x[j..], second.get(j + 1)) else {
                 return;
@@ -128,8 +130,10 @@ impl Front {
         let height = self.height();
         for j in (0..self.pivots.len().div_ceil(2)).rev().map(|pair| 2 * pair) {
             let (first, second) = column_pair(panel, height, j);
-            prefetch(second, -1);
-            prefetch(first, -1);
+            if !self.border.is_empty() {
+                prefetch(second, -1);
+                prefetch(first, -1);
+            }
             if let [a, b, below @ ..] = &mut x[j..] {
                 let known = T::dots(simd, below, false, [&first[j + 2..], &second[j + 2..]]);
                 *b -= known[1];

@@ -1,5 +1,6 @@
 //! The ground at rest: the vertical effective stress in each element, and the density and stiffness
-//! that it has under that stress and the water. The stress is the buoyant weight on the vertical above.
+//! that it has under that stress and the water. The stress is the buoyant weight on the vertical
+//! above.
 
 use serde::{Deserialize, Serialize};
 
@@ -21,7 +22,8 @@ pub struct Burial {
     /// Its rise for each metre in x.
     share_slope: f64,
     is_under_surcharge: bool,
-    /// Where the vertical above leaves a region (+1) or enters one (−1): the region, sign and level.
+    /// Where the vertical above leaves a region (+1) or enters one (−1): the region, sign and
+    /// level.
     crossings: Vec<(usize, f64, f64)>,
 }
 
@@ -30,7 +32,8 @@ pub struct AtRest {
     pub elastic: Elastic,
     /// Vertical and effective.
     pub stress: f64,
-    /// What the water's pressure exerts on each cubic metre: buoyancy, and seepage beneath the wall.
+    /// What the water's pressure exerts on each cubic metre: buoyancy, and seepage beneath the
+    /// wall.
     pub water_force: [f64; 2],
 }
 

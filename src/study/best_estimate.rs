@@ -55,8 +55,8 @@ impl Basis {
 }
 
 impl ResponseResults {
-    /// A resolved sampled estimate, the narrower of two; else FORM's; else the first-order one; else
-    /// that at the mean inputs.
+    /// A resolved sampled estimate, the narrower of two; else FORM's; else the first-order one;
+    /// else that at the mean inputs.
     pub fn best_estimate(&self) -> Option<BestEstimate> {
         let plain =
             self.monte_carlo.as_ref().and_then(|found| found.reliability.as_ref()?.vanmarcke);

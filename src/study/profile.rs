@@ -8,8 +8,9 @@ use super::prelude::*;
 const SPREAD: f64 = 1.0 / 12.0;
 const STEPS: u32 = 48;
 
-pub const SMOOTHING: &str = "The finite-element pressure is singular at corners, and a heel slab takes \
-    its shear at one height, so it is smoothed over a twelfth of the wall, which keeps its resultant.";
+pub const SMOOTHING: &str = "The finite-element pressure is singular at corners, and a heel slab \
+     takes its shear at one height, so it is smoothed over a twelfth of the wall, which keeps its \
+     resultant.";
 
 /// Pressures and heights. The pressure runs straight between its stations, and each piece of it is
 /// spread as a bell, which the two ends mirror.

@@ -54,7 +54,8 @@ impl StageLine {
     }
 }
 
-/// What these locks guard is whole after any assignment, so a panic elsewhere cannot have spoilt it.
+/// What these locks guard is whole after any assignment, so a panic elsewhere cannot have spoilt
+/// it.
 pub(super) fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
     shared.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -17,7 +17,8 @@ pub struct Audit {
     pub energy: Energy,
     /// At the end, of each of the grid's vertices.
     pub displacements: Vec<[f64; 2]>,
-    /// For each element of the mesh: the shear strain that unloading would leave. The wall has none.
+    /// For each element of the mesh: the shear strain that unloading would leave. The wall has
+    /// none.
     pub plastic_strains: Vec<f64>,
     pub specimens: Vec<Specimen>,
 }

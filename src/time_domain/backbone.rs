@@ -11,7 +11,8 @@ use crate::support::interpolation::{Axes, interpolate};
 
 pub const SLIDERS: usize = 8;
 
-/// The curves are followed up to this strain, or to this fraction of the strength if that is sooner.
+/// The curves are followed up to this strain, or to this fraction of the strength if that is
+/// sooner.
 const TRANSITION: (f64, f64) = (1e-3, 0.5);
 /// The last slider slips where the hyperbola has covered this fraction of its way to the strength.
 const REACH: f64 = 0.99;

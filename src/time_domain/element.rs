@@ -1,8 +1,9 @@
 //! Eight soil elements at a time: strain at one point, stress, and the forces on their corners.
 //!
 //! The in-plane deviator s = ((σx − σy)/2, τxy) is the sum of the sliders of a [`Backbone`], each
-//! scaled back to its part of the strength c cos φ + p sin φ. The mean pressure p is elastic, and is
-//! cut off where that strength ends while its strain is remembered, so that a crack opens and closes.
+//! scaled back to its part of the strength c cos φ + p sin φ. The mean pressure p is elastic, and
+//! is cut off where that strength ends while its strain is remembered, so that a crack opens and
+//! closes.
 //!
 //! Damping at small strain adds a Σ (σ − zₖ), where each zₖ relaxes to the stress σ at its own
 //! frequency. Unlike damping on the strain rate, that does not resist plastic flow.
@@ -74,7 +75,8 @@ impl Relaxation {
 /// left.
 #[derive(Debug, Clone, Copy)]
 pub struct Quad {
-    /// ∂/∂x and ∂/∂y of the first two shape functions at the centre. The other two are their negatives.
+    /// ∂/∂x and ∂/∂y of the first two shape functions at the centre. The other two are their
+    /// negatives.
     pub gradients: [[f64; 2]; 2],
     /// The hourglass part of x and of y, which is zero in a parallelogram.
     pub skew: [f64; 2],
@@ -166,8 +168,8 @@ impl Block {
         self.pressure.max(self.least_pressure).0[lane].into()
     }
 
-    /// Gives the soil at rest its backbone, if it has one, and its damping. The sliders all hold the
-    /// same stress until then, so each starts elastic and weak shaking meets the whole modulus.
+    /// Gives the soil at rest its backbone, if it has one, and its damping. The sliders all hold
+    /// the same stress until then, so each starts elastic and weak shaking meets the whole modulus.
     pub fn harden(
         &mut self,
         lane: usize,

@@ -17,7 +17,8 @@ use crate::support::units::GRAVITY;
 /// In J for each metre of wall, since the start of the shaking.
 #[derive(Debug, Clone, Copy, Default, Serialize, Deserialize)]
 pub struct Energy {
-    /// Supplied: by the earthquake, by gravity and still water as the ground moves, and through sides and base.
+    /// Supplied: by the earthquake, by gravity and still water as the ground moves, and through
+    /// sides and base.
     pub shaking: f64,
     pub gravity: f64,
     pub boundaries: f64,

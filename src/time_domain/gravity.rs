@@ -74,7 +74,8 @@ pub fn harden(system: &mut System, properties: &Properties, relaxation: &Relaxat
     system.base.release();
 }
 
-/// With the strength that it reaches; None for elastic soil. `hyperbola` has a unit reference strain.
+/// With the strength that it reaches; None for elastic soil. `hyperbola` has a unit reference
+/// strain.
 pub fn backbone(
     soil: &Soil,
     pressure: f64,

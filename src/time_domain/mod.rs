@@ -5,8 +5,8 @@
 //! ```
 //!
 //! Central differences with lumped mass, small strains, and four-node elements with one point.
-//! A [`Grid`] holds all that depends on the mesh alone. [`shake`] gives it [`Properties`], brings it
-//! to rest under gravity, and then shakes it.
+//! A [`Grid`] holds all that depends on the mesh alone. [`shake`] gives it [`Properties`], brings
+//! it to rest under gravity, and then shakes it.
 
 mod audit;
 mod backbone;

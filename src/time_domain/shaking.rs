@@ -191,9 +191,15 @@ fn check_work(grid: &Grid, steps: f64, dt: f64) -> Result<()> {
     if steps * grid.cells.len() as f64 <= MAX_WORK {
         return Ok(());
     }
-    Err(Error::input(format!("{} elements at a time step of {dt:.1e} s would take many hours", grid.cells.len()))
-        .at_key("mesh")
-        .with_remedy("the smallest and stiffest element sets the step: use larger ones, and leave hard rock to the base"))
+    Err(Error::input(format!(
+        "{} elements at a time step of {dt:.1e} s would take many hours",
+        grid.cells.len()
+    ))
+    .at_key("mesh")
+    .with_remedy(
+        "the smallest and stiffest element sets the step: use larger ones, and leave \
+             hard rock to the base",
+    ))
 }
 
 /// Under Hann's window, which a vibration hardly moves.

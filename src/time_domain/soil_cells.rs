@@ -50,9 +50,14 @@ impl SoilCells {
             }
             let (ElementKind::Quad4, &[a, b, c, d]) = (element.kind, &element.nodes[..]) else {
                 let [x, y] = site.mesh.centre(index);
-                return Err(Error::input(format!("nonlinear soil needs quadrilaterals, and there is a triangle at ({x:.2}, {y:.2})"))
-                    .at_key("mesh.file")
-                    .with_remedy("in Gmsh, set Mesh.RecombineAll = 1 and Mesh.SubdivisionAlgorithm = 1"));
+                return Err(Error::input(format!(
+                    "nonlinear soil needs quadrilaterals, and there \
+                     is a triangle at ({x:.2}, {y:.2})"
+                ))
+                .at_key("mesh.file")
+                .with_remedy(
+                    "in Gmsh, set Mesh.RecombineAll = 1 and Mesh.SubdivisionAlgorithm = 1",
+                ));
             };
             soil.corners.push([a, b, c, d]);
             soil.sources.push((index, false));

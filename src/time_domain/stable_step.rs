@@ -1,8 +1,9 @@
 //! A time step that is proved stable: 2/ω, with a bound on the highest frequency.
 //!
 //! No mode of an assembly is above the highest of its elements' (Irons & Treharne 1971), and the
-//! same holds node by node for their mass-weighted means. A contact spring between two moves a and b
-//! stores no more than (1 + ε) a² + (1 + 1/ε) b², for any ε, which divides it between soil and wall.
+//! same holds node by node for their mass-weighted means. A contact spring between two moves a and
+//! b stores no more than (1 + ε) a² + (1 + 1/ε) b², for any ε, which divides it between soil and
+//! wall.
 
 use nalgebra::DMatrix;
 

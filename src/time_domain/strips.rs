@@ -1,8 +1,9 @@
 //! Lays out the nodes so that the elements can be stepped eight at a time, with no gathering.
 //!
 //! Elements are chained into strips, each between a row of nodes below and one above. A row takes
-//! consecutive *slots*. Strips share a row where they can, which in a block-structured mesh is nearly
-//! everywhere. Elsewhere a node has several slots, and those are tied together after each step.
+//! consecutive *slots*. Strips share a row where they can, which in a block-structured mesh is
+//! nearly everywhere. Elsewhere a node has several slots, and those are tied together after each
+//! step.
 
 use std::collections::HashMap;
 
@@ -36,7 +37,8 @@ impl Group {
 }
 
 impl Strips {
-    /// Each cell's corners run counter-clockwise. They are turned to start at the strip's lower left.
+    /// Each cell's corners run counter-clockwise. They are turned to start at the strip's lower
+    /// left.
     pub fn new(points: &[Point], cells: &mut [[usize; 4]]) -> Self {
         let mut rows = Rows {
             nodes: vec![None; LANES],

@@ -49,7 +49,8 @@ pub fn on_wall(grid: &Grid, water: &Water) -> Amplitudes {
     forces
 }
 
-/// The mass that the free water adds to the shapes, and its part in an even horizontal acceleration.
+/// The mass that the free water adds to the shapes, and its part in an even horizontal
+/// acceleration.
 pub fn added_mass(grid: &Grid, water: &Water) -> (ShapeMatrix, Amplitudes) {
     let (mut matrix, mut parts) = (ShapeMatrix::zeros(), Amplitudes::default());
     for (shapes, &(node, levels)) in

@@ -42,8 +42,8 @@ pub fn text(tables: &[Table]) -> String {
 
 pub fn markdown(tables: &[Table]) -> String {
     let mut page = format!(
-        "# Validation\n\n`quakewall validate` recomputes every value below from cases that are built \
-         into the program, and\n`quakewall validate --markdown` writes this page. {}\n",
+        "# Validation\n\n`quakewall validate` recomputes every value below from cases that are \
+         built into the program, and\n`quakewall validate --markdown` writes this page. {}\n",
         verdict(tables)
     );
     for (is_verification, title, purpose) in PARTS {

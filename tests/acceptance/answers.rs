@@ -51,7 +51,11 @@ fn many_independent_slices_get_a_hint() {
         "analysis.uncertainty=perturbation".into(),
     ];
     changes.extend((0..8).map(|k| {
-        format!("materials.s{k}={{density=1900, shear_wave_velocity={{mean={}, cov=0.15}}, poisson_ratio=0.3, damping_ratio=0.03}}", 220 + 10 * k)
+        format!(
+            "materials.s{k}={{density=1900, shear_wave_velocity={{mean={}, cov=0.15}}, \
+             poisson_ratio=0.3, damping_ratio=0.03}}",
+            220 + 10 * k
+        )
     }));
     assert!(warns(
         &small_wall(&changes.iter().map(String::as_str).collect::<Vec<_>>()),

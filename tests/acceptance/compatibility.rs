@@ -3,7 +3,7 @@
 use quakewall::{Case, Results};
 use serde_json::Value;
 
-use crate::harness::project;
+use crate::harness::{Scratch, project};
 
 #[track_caller]
 fn assert_kept(stored: &Value, now: &Value, key: &str) {
@@ -29,4 +29,42 @@ fn a_case_and_its_results_keep_every_key_and_value() {
     assert_kept(&stored, &results.to_json(), "results");
     assert_kept(&stored["case"], &Case::read(folder.join("case.toml")).unwrap().to_json(), "case");
     assert!(results.summary().contains("Vanmarcke with scatter"));
+}
+
+#[test]
+fn results_with_water_and_nonlinear_soil_open_whole() {
+    let folder = project("tests/data/format-1/quay");
+    let stored: Value =
+        serde_json::from_slice(&std::fs::read(folder.join("results.json")).unwrap()).unwrap();
+    let results = Results::read(folder.join("results.json")).unwrap();
+    assert_kept(&stored, &results.to_json(), "results");
+    assert_kept(&stored["case"], &Case::read(folder.join("case.toml")).unwrap().to_json(), "case");
+    assert!(results.summary().contains("Permanent displacement (in)"));
+}
+
+#[test]
+fn a_checkpoint_of_nonlinear_samples_is_resumed() {
+    let scratch = Scratch::new();
+    scratch.write("out/checkpoint.jsonl", include_str!("../data/format-1/quay/checkpoint.jsonl"));
+    let case = include_str!("../data/format-1/quay/case.toml");
+    scratch
+        .try_run(
+            case,
+            &["analysis.soil=nonlinear", "reliability.limits.tilt=", "monte_carlo.samples=40"],
+        )
+        .exits(0, &["resuming from the checkpoint"]);
+}
+
+#[test]
+fn a_folder_keeps_its_record_of_whose_files_are_whose() {
+    let scratch = Scratch::new();
+    scratch.write("out/.quakewall-files", include_str!("../data/format-1/quay/quakewall-files"));
+    scratch
+        .write("out/.quakewall-digests", include_str!("../data/format-1/quay/quakewall-digests"));
+    let (case, quick) =
+        (include_str!("../data/format-1/quay/case.toml"), ["analysis.uncertainty=[]"]);
+    scratch.write("out/results.json", "{}");
+    scratch.try_run(case, &quick).exits(2, &["would overwrite", "results.json"]);
+    scratch.write("out/results.json", include_bytes!("../data/format-1/quay/results.json"));
+    scratch.try_run(case, &quick).succeeds();
 }

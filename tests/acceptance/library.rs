@@ -15,14 +15,20 @@ fn small_wall() -> Case {
 
 #[test]
 fn a_model_gives_what_a_run_of_its_case_does() {
-    let case = small_wall().with_all([("analysis", serde_json::json!({"soil": ["linear", "equivalent-linear"]}))]).unwrap();
+    let case = small_wall()
+        .with_all([("analysis", serde_json::json!({"soil": ["linear", "equivalent-linear"]}))])
+        .unwrap();
     let results = quakewall::run(&case, &Options::default()).unwrap();
-    for (soil, key) in [(SoilModel::Linear, "linear"), (SoilModel::EquivalentLinear, "equivalent_linear")] {
+    for (soil, key) in
+        [(SoilModel::Linear, "linear"), (SoilModel::EquivalentLinear, "equivalent_linear")]
+    {
         let model = Model::new(&small_wall(), soil).unwrap();
         let solution = model.solve(&model.inputs().means()).unwrap();
         let moments = solution.moments(&Response::TopDisplacement).unwrap();
         let passage = FirstPassage::new(moments, 10.0, Barrier::TwoSided).unwrap();
-        let run = |end: &str| results.number(&format!("analyses.{key}.responses.top_displacement.{end}")).unwrap();
+        let run = |end: &str| {
+            results.number(&format!("analyses.{key}.responses.top_displacement.{end}")).unwrap()
+        };
         assert!((moments.rms() / run("rms") - 1.0).abs() < 1e-3);
         let index = passage.vanmarcke(0.02).unwrap().reliability_index();
         assert!((index - run("reliability.vanmarcke.beta")).abs() < 0.01);
@@ -38,7 +44,9 @@ fn the_moments_are_the_integrals_of_the_transfer_function() {
     let omegas: Vec<f64> = (0..4000).map(|line| step * (f64::from(line) + 0.5)).collect();
     let gains = solution.transfer_function(&Response::Thrust, &omegas).unwrap();
     for (power, moment) in (0..).zip(solution.moments(&Response::Thrust).unwrap().values()) {
-        let term = |(omega, gain): (&f64, &quakewall::Complex64)| omega.powi(power) * gain.norm_sqr() * spectrum.density(*omega) * step;
+        let term = |(omega, gain): (&f64, &quakewall::Complex64)| {
+            omega.powi(power) * gain.norm_sqr() * spectrum.density(*omega) * step
+        };
         assert!((omegas.iter().zip(&gains).map(term).sum::<f64>() / moment - 1.0).abs() < 1e-3);
     }
 }
@@ -90,7 +98,9 @@ fn bad_arguments_are_errors_and_bad_samples_are_listed() {
     let flat = quakewall::form(&inputs, &FormOptions::default(), |_| Ok(1.0)).unwrap_err();
     assert_eq!(flat.kind(), ErrorKind::NotConverged);
 
-    let roots = quakewall::sample(&inputs, &SamplingPlan::latin_hypercube(1000, 1), |x| Ok(x[0].sqrt())).unwrap();
+    let roots =
+        quakewall::sample(&inputs, &SamplingPlan::latin_hypercube(1000, 1), |x| Ok(x[0].sqrt()))
+            .unwrap();
     assert!(roots.rejected().count().abs_diff(159) < 6, "Φ(−1) of them are negative");
     assert_eq!(roots.values().count() + roots.rejected().count(), 1000);
 }

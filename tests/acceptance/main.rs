@@ -8,6 +8,8 @@ mod command;
 mod compatibility;
 mod folder;
 mod harness;
+mod library;
+mod main_job;
 mod manual;
 mod meshes;
 mod misreading;

@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use num_complex::Complex64;
 use serde_json::Value;
 
-use crate::harness::{warns, Scratch, example, number};
+use crate::harness::{Scratch, example, number, warns};
 
 const LINEAR: [&str; 2] = ["analysis.soil=['linear']", "analysis.uncertainty=[]"];
 
@@ -48,11 +48,15 @@ fn a_layer_has_the_closed_form_transfer_function_on_either_base() {
     for (base, impedance) in [(&[][..], f64::INFINITY), (&on_rock, 2400.0 * 800.0)] {
         let results = Scratch::new().run(LAYER, &[base, &["mesh.element_size=2"]].concat());
         let top = &results["analyses"]["linear"]["responses"]["top"];
-        let [magnitudes, phases] = ["magnitude", "phase"].map(|key| list(&top["transfer_function"][key]));
+        let [magnitudes, phases] =
+            ["magnitude", "phase"].map(|key| list(&top["transfer_function"][key]));
         let velocity = 200.0 * Complex64::new(1.0, 0.1).sqrt();
-        for (index, frequency) in list(&results["input"]["spectrum"]["frequencies"]).iter().enumerate() {
+        for (index, frequency) in
+            list(&results["input"]["spectrum"]["frequencies"]).iter().enumerate()
+        {
             let phase = TAU * frequency * 20.0 / velocity;
-            let exact = (phase.cos() + Complex64::I * 1900.0 * velocity / impedance * phase.sin()).inv();
+            let exact =
+                (phase.cos() + Complex64::I * 1900.0 * velocity / impedance * phase.sin()).inv();
             let found = Complex64::from_polar(magnitudes[index], phases[index].to_radians());
             assert!((found / exact - 1.0).norm() < 0.005, "{frequency} Hz: {found} for {exact}");
         }
@@ -75,7 +79,8 @@ fn the_first_frequency_of_a_layer_converges_at_twice_the_order() {
 
 #[test]
 fn the_reduced_model_is_within_a_thousandth_of_the_direct_solver() {
-    let light = ["materials.foundation.damping_ratio=0.005", "materials.backfill.damping_ratio=0.005"];
+    let light =
+        ["materials.foundation.damping_ratio=0.005", "materials.backfill.damping_ratio=0.005"];
     let variants: [&[&str]; 5] = [
         &[],
         &light,
@@ -85,7 +90,9 @@ fn the_reduced_model_is_within_a_thousandth_of_the_direct_solver() {
     ];
     for variant in variants {
         let coarse = [variant, &["mesh={order=1, element_size=3}"]].concat();
-        let direct = linear_wall(&[&coarse[..], &["analysis.solver=direct", "analysis.tolerance=1e-4"]].concat());
+        let direct = linear_wall(
+            &[&coarse[..], &["analysis.solver=direct", "analysis.tolerance=1e-4"]].concat(),
+        );
         let miss = difference(&linear_wall(&coarse), &direct, "linear");
         assert!(miss < 1e-3, "{variant:?}: {miss}");
     }
@@ -94,18 +101,30 @@ fn the_reduced_model_is_within_a_thousandth_of_the_direct_solver() {
 /// Both have many more modes below the cut-off than the reference wall.
 #[test]
 fn it_is_so_on_a_deep_soft_site_and_for_a_cantilever_too() {
-    let soft = ["domain.depth=60", "materials.foundation.youngs_modulus=6e7", "materials.foundation.damping_ratio=0.02", "excitation.max_frequency=8", "mesh={order=1, element_size=4}"];
+    let soft = [
+        "domain.depth=60",
+        "materials.foundation.youngs_modulus=6e7",
+        "materials.foundation.damping_ratio=0.02",
+        "excitation.max_frequency=8",
+        "mesh={order=1, element_size=4}",
+    ];
     let cantilever = ["mesh={order=1, element_size=3}", "analysis.convergence_check=false"];
     for (name, changes) in [("reference-wall", &soft[..]), ("cantilever-layered", &cantilever)] {
-        let run = |more: &[&str]| Scratch::new().run(&example(name), &[&LINEAR, changes, more].concat());
-        let miss = difference(&run(&[]), &run(&["analysis.solver=direct", "analysis.tolerance=1e-4"]), "linear");
+        let run =
+            |more: &[&str]| Scratch::new().run(&example(name), &[&LINEAR, changes, more].concat());
+        let miss = difference(
+            &run(&[]),
+            &run(&["analysis.solver=direct", "analysis.tolerance=1e-4"]),
+            "linear",
+        );
         assert!(miss < 1e-3, "{name}: {miss}");
     }
 }
 
 #[test]
 fn nearly_incompressible_soil_does_not_lock_either_element() {
-    let undrained = ["materials.foundation.poisson_ratio=0.49", "materials.backfill.poisson_ratio=0.49"];
+    let undrained =
+        ["materials.foundation.poisson_ratio=0.49", "materials.backfill.poisson_ratio=0.49"];
     let run = |mesh: &str| linear_wall(&[&undrained[..], &[mesh]].concat());
     let fine = run("mesh={order=2, element_size=1}");
     for default in ["mesh.order=1", "mesh.order=2"] {
@@ -156,7 +175,10 @@ fn intensity_has_its_own_cov_as_its_share_and_correlation_adds_in() {
 fn a_random_limit_is_less_safe_than_its_mean_and_the_mean_rate_less_still() {
     let index = |limit: &str, method: &str| {
         let results = linear_wall(&[&format!("reliability.limits.top_displacement={limit}")]);
-        number(&results, &format!("analyses.linear.responses.top_displacement.reliability.{method}.beta"))
+        number(
+            &results,
+            &format!("analyses.linear.responses.top_displacement.reliability.{method}.beta"),
+        )
     };
     let random = "{mean=0.06, std=0.01}";
     assert!(index("0.06", "poisson") > index(random, "poisson") + 0.3);
@@ -166,7 +188,9 @@ fn a_random_limit_is_less_safe_than_its_mean_and_the_mean_rate_less_still() {
 #[test]
 fn the_convergence_check_shows_that_a_narrow_domain_overstates_the_thrust() {
     let results = linear_wall(&["analysis.convergence_check=true"]);
-    let shift = |rerun: &str| number(&results, &format!("analyses.linear.convergence_check.{rerun}.shifts.thrust"));
+    let shift = |rerun: &str| {
+        number(&results, &format!("analyses.linear.convergence_check.{rerun}.shifts.thrust"))
+    };
     let wide = linear_wall(&["domain.front=192", "domain.behind=192"]);
     let thrust = |results: &Value| number(results, "analyses.linear.responses.thrust.rms");
     assert!((shift("wider_domain") - (thrust(&wide) / thrust(&results) - 1.0)).abs() < 0.003);
@@ -182,13 +206,16 @@ fn strain_by_element_localises_and_says_where() {
         "mesh={order=1, element_size=1.5}",
     ];
     let scratch = Scratch::new();
-    scratch.try_run(&example("reference-wall"), &settings).exits(0, &["past the range", "near x ="]);
+    scratch
+        .try_run(&example("reference-wall"), &settings)
+        .exits(0, &["past the range", "near x ="]);
     let results = scratch.json("out/results.json");
     let analysis = &results["analyses"]["equivalent_linear"];
     assert!(warns(&results, "coarse-mesh"));
     assert!(analysis["iteration"]["history"].as_array().unwrap().len() < 50);
 
-    let [strains, ratios] = ["effective_strain", "modulus_ratio"].map(|key| list(&analysis["fields"][key]));
+    let [strains, ratios] =
+        ["effective_strain", "modulus_ratio"].map(|key| list(&analysis["fields"][key]));
     for (strain, ratio) in strains.iter().zip(&ratios).filter(|(_, ratio)| **ratio < 1.0) {
         assert!((ratio * (1.0 + strain / 2.5e-4) - 1.0).abs() < 1.1e-3);
     }
@@ -198,7 +225,9 @@ fn strain_by_element_localises_and_says_where() {
 fn an_iteration_that_runs_out_exits_3_and_keeps_its_history() {
     let scratch = Scratch::new();
     let settings = ["equivalent_linear.max_iterations=2", "mesh.element_size=3"];
-    scratch.try_run(&example("reference-wall"), &settings).exits(3, &["did not converge", "max_iterations"]);
+    scratch
+        .try_run(&example("reference-wall"), &settings)
+        .exits(3, &["did not converge", "max_iterations"]);
     let results = scratch.json("out/not-converged/results.json");
     let iteration = &results["analyses"]["equivalent_linear"]["iteration"];
     assert_eq!(iteration["converged"], false);
@@ -232,18 +261,28 @@ fn a_share_is_the_central_difference_of_two_whole_runs() {
     }
 }
 
-/// A step past a fifth of a standard deviation is iterated in full, and a smaller one settled by Newton's step.
+/// A step past a fifth of a standard deviation is iterated in full, and a smaller one settled by
+/// Newton's step.
 #[test]
 fn newtons_step_gives_the_contributions_of_the_full_iteration() {
     let [settled, iterated] = ["perturbation.step=0.2", "perturbation.step=0.201"].map(|step| {
-        let changes = [step, "analysis.soil=equivalent-linear", "analysis.strain_averaging=sublayer", "mesh.element_size=4", "excitation.max_frequency=10"];
+        let changes = [
+            step,
+            "analysis.soil=equivalent-linear",
+            "analysis.strain_averaging=sublayer",
+            "mesh.element_size=4",
+            "excitation.max_frequency=10",
+        ];
         let results = Scratch::new().run(&example("reference-wall"), &changes);
         results["analyses"]["equivalent_linear"]["responses"].clone()
     });
     for (name, response) in settled.as_object().unwrap() {
         for (input, share) in response["perturbation"]["contributions"].as_object().unwrap() {
             let other = iterated[name]["perturbation"]["contributions"][input].as_f64().unwrap();
-            assert!((share.as_f64().unwrap() - other).abs() < 1e-3, "{name}, {input}: {share} against {other}");
+            assert!(
+                (share.as_f64().unwrap() - other).abs() < 1e-3,
+                "{name}, {input}: {share} against {other}"
+            );
         }
     }
 }

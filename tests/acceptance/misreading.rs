@@ -189,7 +189,9 @@ fn curves_from_a_file_are_those_of_the_lists() {
             "analyses.equivalent_linear.responses.top_displacement.rms",
         )
     };
-    run("strains=[1e-6, 1e-4, 1e-2], modulus_ratios=[1, 0.8, 0.2], damping_ratios=[0.01, 0.04, 0.2]").succeeds();
+    run("strains=[1e-6, 1e-4, 1e-2], modulus_ratios=[1, 0.8, 0.2], damping_ratios=[0.01, 0.04, \
+         0.2]")
+    .succeeds();
     let listed = top();
     scratch.write(
         "sand.csv",

@@ -36,8 +36,10 @@ fn history(results: &Value, key: &str) -> Vec<f64> {
 
 #[test]
 fn a_flat_site_in_weak_shaking_is_the_linear_one_on_both_bases() {
-    let half_space = "boundaries={base='viscoelastic', half_space={density=2200, shear_wave_velocity=700, poisson_ratio=0.3}}";
-    // Causal damping disperses waves, as hysteretic damping does not. Above 4% that alone passes 3%.
+    let half_space = "boundaries={base='viscoelastic', half_space={density=2200, \
+         shear_wave_velocity=700, poisson_ratio=0.3}}";
+    // Causal damping disperses waves, as hysteretic damping does not. Above 4% that alone passes
+    // 3%.
     for (base, damping) in
         [("boundaries.base=rigid", 0.02), ("boundaries.base=rigid", 0.01), (half_space, 0.03)]
     {
@@ -69,11 +71,10 @@ fn a_slow_vertical_record_compresses_a_layer_as_a_weight_would() {
     let scratch = Scratch::new();
     write_record(&scratch, "record.csv", 4.0, |t| 1e-3 * t);
     write_record(&scratch, "up.csv", 4.0, |t| (PI * t / 4.0).sin().powi(2));
-    let case = "[domain]\ndepth = 10\n\
-        [materials]\nfoundation = { density = 2000, shear_wave_velocity = 200, poisson_ratio = 0.25, damping_ratio = 0 }\n\
-        [points]\ntop = { x = 3, y = 0, direction = 'vertical' }\n\
-        [excitation]\nrecord = 'record.csv'\nvertical_record = 'up.csv'\nscale = 2\n\
-        [analysis]\nsoil = 'nonlinear'";
+    let case = "[domain]\ndepth = 10\n[materials]\nfoundation = { density = 2000, \
+         shear_wave_velocity = 200, poisson_ratio = 0.25, damping_ratio = 0 }\n[points]\ntop = { \
+         x = 3, y = 0, direction = 'vertical' }\n[excitation]\nrecord = \
+         'record.csv'\nvertical_record = 'up.csv'\nscale = 2\n[analysis]\nsoil = 'nonlinear'";
     let results = scratch.run(case, &[]);
     let exact = -2.0 * 10_f64.powi(2) / (2.0 * 3.0 * 200_f64.powi(2));
     assert!((history(&results, "responses/top")[200] / exact - 1.0).abs() < 0.01);
@@ -89,8 +90,10 @@ fn a_block_on_stiff_ground_slides_as_newmarks() {
         "wall={height=1.5, top_width=6, base_width=6}",
         "domain.depth=2",
         "mesh.nonlinear_element_size=0.75",
-        "materials.foundation={density=2400, shear_wave_velocity=1000, poisson_ratio=0.25, damping_ratio=0.05}",
-        "materials.backfill={density='0.1 kg/m^3', shear_wave_velocity=300, poisson_ratio=0.25, damping_ratio=0.05}",
+        "materials.foundation={density=2400, shear_wave_velocity=1000, poisson_ratio=0.25, \
+         damping_ratio=0.05}",
+        "materials.backfill={density='0.1 kg/m^3', shear_wave_velocity=300, poisson_ratio=0.25, \
+         damping_ratio=0.05}",
         "pseudo_static={wall_friction=0, base_friction_coefficient=0.3}",
         "excitation.peak_acceleration=",
     ];
@@ -125,7 +128,8 @@ fn a_wall_starts_to_slide_where_mononobe_and_okabe_say() {
 
 #[test]
 fn every_section_and_site_stands_in_equilibrium_and_balances_its_energy() {
-    let cantilever = "wall={height=5, top_width=0.4, base_width=3.6, cantilever={slab_thickness=0.6, toe_length=0.8, heel_length=2.2}}";
+    let cantilever = "wall={height=5, top_width=0.4, base_width=3.6, \
+         cantilever={slab_thickness=0.6, toe_length=0.8, heel_length=2.2}}";
     let layers =
         "domain.backfill_layers=[{material='backfill', thickness=2}, {material='foundation'}]";
     let curves = "materials.backfill.curves={model='darendeli'}";

@@ -50,7 +50,8 @@ fn subset_simulation_agrees_with_plain_sampling() {
 #[test]
 fn a_seed_gives_the_same_result_on_any_number_of_threads() {
     let scratch = Scratch::new();
-    let field = "[random_fields]\nfoundation = { cov = 0.3, horizontal_length = 20, vertical_length = 4 }\n";
+    let field = "[random_fields]\nfoundation = { cov = 0.3, horizontal_length = 20, \
+         vertical_length = 4 }\n";
     scratch.write(
         "case.toml",
         format!("{COLUMN}{field}")
@@ -131,7 +132,8 @@ fn fragility_sweep_and_design_rest_on_the_same_samples() {
         "fragility.peak_accelerations=['0.1 g', '0.3 g', '0.5 g', '0.8 g', '1.2 g']",
         "hazard.curve={peak_accelerations=['0.1 g', '1 g'], return_periods=[50, 5000]}",
         "sweep.parameters={key='excitation.peak_acceleration', values=['0.3 g']}",
-        "design={key='reliability.limits.surface_displacement', between=['0.1 cm', '30 cm'], target=1, tolerance=0.1}",
+        "design={key='reliability.limits.surface_displacement', between=['0.1 cm', '30 cm'], \
+         target=1, tolerance=0.1}",
     ];
     let results = Scratch::new().run(COLUMN, &[&peak[..], &studies].concat());
     let counted = format!("{SURFACE}.monte_carlo.reliability.count.failure_probability");

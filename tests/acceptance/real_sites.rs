@@ -34,7 +34,8 @@ fn list(results: &Value, key: &str) -> Vec<f64> {
         .unwrap()
 }
 
-/// The largest relative error in the surface's amplification, against `exact` of the circular frequency.
+/// The largest relative error in the surface's amplification, against `exact` of the circular
+/// frequency.
 fn amplification_error(results: &Value, exact: impl Fn(f64) -> Complex64) -> f64 {
     let ours =
         list(results, "analyses.linear.responses.surface_acceleration.transfer_function.magnitude");
@@ -279,8 +280,9 @@ fn the_example_of_shake91_agrees_at_every_depth() {
         let first = 4 + 10 * (kind as usize - 1);
         layers.push(format!("{{material='s{k}', thickness='{thickness} ft'}}"));
         materials += &format!(
-            "s{k} = {{unit_weight='{} pcf', shear_wave_velocity='{velocity} ft/s', poisson_ratio=0.3, damping_ratio=0.05, \
-             curves={{model='tabulated', strains={:?}, modulus_ratios={:?}, damping_ratios={:?}}}}}\n",
+            "s{k} = {{unit_weight='{} pcf', shear_wave_velocity='{velocity} ft/s', \
+             poisson_ratio=0.3, damping_ratio=0.05, curves={{model='tabulated', strains={:?}, \
+             modulus_ratios={:?}, damping_ratios={:?}}}}}\n",
             1000.0 * weight,
             percent(numbers(first, 2)),
             numbers(first + 2, 2),

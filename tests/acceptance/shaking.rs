@@ -112,10 +112,15 @@ fn a_tabulated_response_spectrum_gives_what_the_codes_own_does() {
 fn a_random_intensity_scatters_a_linear_response_by_as_much() {
     for excitation in [
         format!("{KANAI_TAJIMI}peak_acceleration = {{ mean = 3.0, cov = 0.2 }}"),
-        "spectrum = 'eurocode-8'\nground_type = 'C'\nduration = 10\nground_acceleration = { mean = 2.0, cov = 0.2 }".into(),
-        "spectrum = 'tabulated'\nfrequencies = [0, 20]\ndensities = [0.1, 0.1]\nscale = { mean = 1.0, cov = 0.2 }".into(),
+        "spectrum = 'eurocode-8'\nground_type = 'C'\nduration = 10\nground_acceleration = { mean \
+         = 2.0, cov = 0.2 }"
+            .into(),
+        "spectrum = 'tabulated'\nfrequencies = [0, 20]\ndensities = [0.1, 0.1]\nscale = { mean = \
+         1.0, cov = 0.2 }"
+            .into(),
     ] {
-        let results = Scratch::new().run(&layer(&excitation), &["analysis.uncertainty=perturbation"]);
+        let results =
+            Scratch::new().run(&layer(&excitation), &["analysis.uncertainty=perturbation"]);
         assert_near(number(&results, &format!("{SURFACE}.perturbation.cov")), 0.2, 1e-3);
     }
 }

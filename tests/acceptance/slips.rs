@@ -24,7 +24,8 @@ fn a_likely_slip_is_named_with_its_meaning() {
         (&small, "materials.wall.youngs_modulus=2e7", "kPa"),
         (
             &small,
-            "materials.backfill.curves={model='tabulated', strains=[1e-4, 0.01, 0.1], modulus_ratios=[1, 0.75, 0.3], damping_ratios=[0.01, 0.05, 0.15]}",
+            "materials.backfill.curves={model='tabulated', strains=[1e-4, 0.01, 0.1], \
+             modulus_ratios=[1, 0.75, 0.3], damping_ratios=[0.01, 0.05, 0.15]}",
             "percent",
         ),
         (&small, "reliability.limits.top_displacement=15", "\"15 cm\""),

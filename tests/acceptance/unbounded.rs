@@ -7,7 +7,8 @@ use crate::harness::{Scratch, example, number, warns};
 
 const LINEAR: [&str; 2] = ["analysis.soil=linear", "analysis.uncertainty=[]"];
 const UNBOUNDED: [&str; 3] = ["boundaries.sides=", "domain.front=", "domain.behind="];
-const HALF_SPACE: &str = "boundaries={base='viscoelastic', half_space={density=2200, shear_wave_velocity=800, poisson_ratio=0.25}}";
+const HALF_SPACE: &str = "boundaries={base='viscoelastic', half_space={density=2200, \
+     shear_wave_velocity=800, poisson_ratio=0.25}}";
 
 fn wall(changes: &[&[&str]]) -> Value {
     Scratch::new().run(&example("reference-wall"), &changes.concat())
@@ -56,7 +57,8 @@ fn elements_that_widen_away_from_the_wall_cost_no_accuracy() {
 #[test]
 fn a_basis_for_many_modes_stays_sound() {
     let soft = [
-        "materials.foundation={density=1680, shear_wave_velocity=120, poisson_ratio=0.49, damping_ratio=0.02}",
+        "materials.foundation={density=1680, shear_wave_velocity=120, poisson_ratio=0.49, \
+         damping_ratio=0.02}",
         "domain={depth=40, front=80, behind=80}",
         "correlations=[]",
     ];
@@ -148,8 +150,10 @@ fn the_forces_on_an_embedded_wall_balance_its_inertia() {
 #[test]
 fn a_bare_stem_carries_its_own_inertia() {
     let bare = [
-        "wall={height=6, top_width=0.5, base_width=4, cantilever={slab_thickness=0.6, toe_length=1.5, heel_length=2}}",
-        "materials.backfill={density=1e-3, youngs_modulus=1e3, poisson_ratio=0.3, damping_ratio=0.05}",
+        "wall={height=6, top_width=0.5, base_width=4, cantilever={slab_thickness=0.6, \
+         toe_length=1.5, heel_length=2}}",
+        "materials.backfill={density=1e-3, youngs_modulus=1e3, poisson_ratio=0.3, \
+         damping_ratio=0.05}",
         "correlations=[]",
     ];
     let results = wall(&[&LINEAR, &UNBOUNDED, &bare]);
@@ -164,7 +168,8 @@ fn a_bare_stem_carries_its_own_inertia() {
 fn a_wall_of_no_weight_moves_with_the_free_field() {
     let weightless = |name: &str, modulus: f64| {
         format!(
-            "materials.{name}={{density=1e-3, youngs_modulus={modulus}, poisson_ratio=0.3, damping_ratio=0.05}}"
+            "materials.{name}={{density=1e-3, youngs_modulus={modulus}, poisson_ratio=0.3, \
+             damping_ratio=0.05}}"
         )
     };
     let [wall_keys, backfill] = [weightless("wall", 1e6), weightless("backfill", 1e3)];

@@ -49,7 +49,8 @@ impl Case {
         let (is_there, need) = match state {
             LimitState::Transient => (
                 !self.soils().is_empty() && self.bonded_limits().next().is_some(),
-                "\"transient\" needs linear or equivalent-linear soil, and a limit on one of its responses",
+                "\"transient\" needs linear or equivalent-linear soil, and a limit on one of its \
+                 responses",
             ),
             LimitState::Nonlinear => (
                 self.is_nonlinear() && !self.reliability.limits.is_empty(),

@@ -50,7 +50,8 @@ impl Case {
         self.layout_of(self.is_bonded())
     }
 
-    /// From the wall to each side, as far as the case's points and the ground that the wall strains.
+    /// From the wall to each side, as far as the case's points and the ground that the wall
+    /// strains.
     fn near_extent(&self, section: Option<&Section>, depth: f64, is_bonded: bool) -> [f64; 2] {
         let [front, behind] = near_field(section, depth, self.domain.backfill_slope);
         let least = match section {

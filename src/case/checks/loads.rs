@@ -79,8 +79,9 @@ impl Case {
             of_motion.into_iter().chain(of_curves).map(|peak| peak / GRAVITY).fold(kh, f64::max);
         if peak >= HARD_SHAKING && !sands.is_empty() {
             let message = format!(
-                "Saturated soil without cohesion ({}) is shaken at {peak:.2} g. Excess pore pressure is not modelled: if the soil is \
-                 loose it may liquefy, and the wall then moves far more than any result here. Assess that separately.",
+                "Saturated soil without cohesion ({}) is shaken at {peak:.2} g. Excess pore \
+                 pressure is not modelled: if the soil is loose it may liquefy, and the wall then \
+                 moves far more than any result here. Assess that separately.",
                 sands.join(", ")
             );
             self.warnings.push(Warning::new("liquefaction", message));

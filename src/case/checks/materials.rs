@@ -46,8 +46,8 @@ impl Case {
         }
     }
 
-    /// Strains in percent that end below 1 are each possible as ratios. What gives them away is a soil
-    /// that keeps its stiffness beyond the strain at which the most plastic clay has lost it.
+    /// Strains in percent that end below 1 are each possible as ratios. What gives them away is a
+    /// soil that keeps its stiffness beyond the strain at which the most plastic clay has lost it.
     fn judge_curves(&mut self) {
         const SOFTENED: f64 = 0.7;
         const LATEST_STRAIN: f64 = 5e-3;
@@ -65,8 +65,9 @@ impl Case {
             let is_told = self.warnings.iter().any(|warning| warning.message.contains(&key));
             if is_bare && softens && kept > SOFTENED && !is_told {
                 let message = format!(
-                    "By `{key}` the soil keeps {:.0}% of its stiffness at a strain of {}%, which is far from usual. \
-                     Are the strains in percent? Write them as strings in percent, such as \"0.01 %\".",
+                    "By `{key}` the soil keeps {:.0}% of its stiffness at a strain of {}%, which \
+                     is far from usual. Are the strains in percent? Write them as strings in \
+                     percent, such as \"0.01 %\".",
                     100.0 * kept,
                     100.0 * LATEST_STRAIN
                 );
@@ -90,8 +91,10 @@ impl Case {
         let count = self.materials.iter().filter(is_independent).count();
         if count >= MANY && !self.analysis.uncertainty.is_empty() && !self.all_soils().is_empty() {
             let message = format!(
-                "The stiffnesses of {count} layers are independent of each other, so their uncertainty largely averages away, and the \
-             reliability index may be far too high. If they are slices of one deposit, list them in [[correlations]], or use one material with `stress_exponent`."
+                "The stiffnesses of {count} layers are independent of each other, so their \
+                 uncertainty largely averages away, and the reliability index may be far too \
+                 high. If they are slices of one deposit, list them in [[correlations]], or use \
+                 one material with `stress_exponent`."
             );
             self.warnings.push(Warning::new("independent-layers", message));
         }

@@ -96,7 +96,8 @@ impl Case {
             (
                 self.mesh.nonlinear_element_size.is_some()
                     && (!is_nonlinear || self.mesh.file.is_some()),
-                "`mesh.nonlinear_element_size` has no effect without nonlinear soil on a generated mesh.",
+                "`mesh.nonlinear_element_size` has no effect without nonlinear soil on a \
+                 generated mesh.",
             ),
             (
                 is_nonlinear && self.damping.model == DampingModel::Rayleigh,
@@ -104,7 +105,8 @@ impl Case {
             ),
             (
                 is_nonlinear && !is_bonded && self.analysis.uncertainty.iter().any(is_foreign),
-                "Of `analysis.uncertainty`, nonlinear soil takes only \"monte-carlo\" and \"subset-simulation\".",
+                "Of `analysis.uncertainty`, nonlinear soil takes only \"monte-carlo\" and \
+                 \"subset-simulation\".",
             ),
         ];
         let messages = idle.into_iter().filter_map(|(is_idle, text)| is_idle.then_some(text));

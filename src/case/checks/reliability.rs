@@ -83,7 +83,8 @@ impl Case {
             }
             if !self.is_nonlinear() {
                 let message = format!(
-                    "Only nonlinear soil has `{response}`, so its limit is not checked. Add \"nonlinear\" to `analysis.soil`."
+                    "Only nonlinear soil has `{response}`, so its limit is not checked. Add \
+                     \"nonlinear\" to `analysis.soil`."
                 );
                 self.warnings.push(Warning::new("idle-limit", message));
             }

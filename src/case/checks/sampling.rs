@@ -70,7 +70,8 @@ impl Case {
             && (self.asks_for_design_points() || self.asks_for(UncertaintyMethod::SobolIndices))
         {
             return Err(Error::input(
-                "FORM, importance sampling and Sobol's indices need a power spectral density, and the case has records",
+                "FORM, importance sampling and Sobol's indices need a power spectral density, and \
+                 the case has records",
             )
             .at_key("analysis.uncertainty")
             .with_remedy("fit a spectrum to the records, or list \"monte-carlo\" alone"));

@@ -82,8 +82,8 @@ impl Excitation {
         sorted(table, columns, |x, y| (0.0..=LONGEST_PERIOD).contains(&x) && y > 0.0 && y <= 1e4)
     }
 
-    /// The column of periods or frequencies, and that of the ordinates: the one that `channel` names,
-    /// or the only one of these `meanings`, or the only one of those that `suits`.
+    /// The column of periods or frequencies, and that of the ordinates: the one that `channel`
+    /// names, or the only one of these `meanings`, or the only one of those that `suits`.
     fn pick(
         &self,
         table: &Table,
@@ -133,7 +133,8 @@ fn sorted(
 ) -> Result<[Vec<f64>; 2]> {
     let rows = table.lines.len();
     if let Some(row) = (0..rows).find(|&row| !is_possible(columns[0][row], columns[1][row])) {
-        let cause = "this row is out of range: a value is negative, far too large, or an acceleration of zero";
+        let cause = "this row is out of range: a value is negative, far too large, or an \
+             acceleration of zero";
         return Err(Error::input(cause).at_line(table.lines[row]));
     }
     let falls = columns[0].first() > columns[0].last();

@@ -64,8 +64,8 @@ pub fn bare(json: &Json) -> Option<f64> {
 }
 
 impl Reader<'_> {
-    /// Judges the numbers at `at`, which are values of `key`, by the largest bare one: the small end
-    /// of a list says nothing of its unit.
+    /// Judges the numbers at `at`, which are values of `key`, by the largest bare one: the small
+    /// end of a list says nothing of its unit.
     pub fn judge<'j>(
         &mut self,
         values: impl IntoIterator<Item = &'j Json>,

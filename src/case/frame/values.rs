@@ -104,8 +104,11 @@ impl Value for PathBuf {
         let written = written.ok_or_else(|| expected("a path in quotes", json))?;
         let folder = &reader.document.folder;
         if written.contains(char::is_control) && !folder.join(written).exists() {
-            return Err(Error::input(format!("the path {written:?} holds a control character, since a backslash in double quotes starts an escape"))
-        .with_remedy("write / in place of each backslash, or put the path in single quotes"));
+            return Err(Error::input(format!(
+                "the path {written:?} holds a control character, \
+                 since a backslash in double quotes starts an escape"
+            ))
+            .with_remedy("write / in place of each backslash, or put the path in single quotes"));
         }
         let mut path = folder.join(written);
         if !path.exists() {

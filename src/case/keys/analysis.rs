@@ -67,8 +67,8 @@ section! {
     pub struct Analysis {
         /// The soil models to run. Left out: `linear` if the case describes a dynamic model.
         soil: Option<Vec<SoilModel>> = key(),
-        /// Whether equivalent-linear soil has one strain in each material, in each element, or in each
-        /// horizontal slice of a material. `sublayer` is the one to use.
+        /// Whether equivalent-linear soil has one strain in each material, in each element, or in
+        /// each horizontal slice of a material. `sublayer` is the one to use.
         strain_averaging: Averaging = key().default("stratum"),
         /// How the uncertainty of the random inputs is carried to the responses. May be empty.
         /// Nonlinear soil takes `monte-carlo` and `subset-simulation`; the last is for it alone.
@@ -112,7 +112,8 @@ choice!(
 
 section! {
     pub struct Output {
-        /// The units of the summary and the report. Left out: `si`. Results and their tables are always in SI.
+        /// The units of the summary and the report. Left out: `si`. Results and their tables are
+        /// always in SI.
         units: Option<Units> = key(),
         /// The time step of the impulse responses, and the width of the pulse.
         impulse_dt: f64 = number(TIME).at_least(1e-5).usually(usual::TIME_STEP).default(0.01),

@@ -103,8 +103,8 @@ section! {
         scale: Option<Param> = number(RATIO).positive().at_most(1e4),
         /// A factor on each of `record`, beside `scale`.
         record_scales: Option<Vec<f64>> = number(RATIO).at_least(-1e4).at_most(1e4),
-        /// Where the motion is given: at the model's `base`, or at the `surface` of the free field in
-        /// front of the wall. Left out: `base`.
+        /// Where the motion is given: at the model's `base`, or at the `surface` of the free field
+        /// in front of the wall. Left out: `base`.
         location: Option<Location> = key(),
         /// The length of the shaking.
         duration: Option<Param> = number(TIME).positive().at_most(1e6).usually(usual::DURATION),

@@ -58,8 +58,8 @@ section! {
 
 section! {
     pub struct WaterKeys {
-        /// The level of the water behind the wall, above the heel or a flat site's surface; negative
-        /// below it. Left out, it is `front`.
+        /// The level of the water behind the wall, above the heel or a flat site's surface;
+        /// negative below it. Left out, it is `front`.
         behind: Option<Param> = number(LENGTH).usually(usual::WATER_LEVEL),
         /// Its level in front. Left out, it is `behind`, but no higher than the wall's base.
         front: Option<Param> = number(LENGTH).usually(usual::WATER_LEVEL),

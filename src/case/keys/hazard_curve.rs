@@ -16,7 +16,8 @@ section! {
         /// A table of peak accelerations with their rates, probabilities or return periods, or an
         /// export of OpenQuake or the USGS.
         file: Option<PathBuf> = key().one_of("place"),
-        /// The site of an export that has several, by its name, its number or "longitude, latitude".
+        /// The site of an export that has several, by its name, its number or "longitude,
+        /// latitude".
         site: Option<String> = key(),
         /// The column of a table that has several curves, by its heading or its number.
         column: Option<String> = key(),

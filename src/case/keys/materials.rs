@@ -41,7 +41,8 @@ section! {
         /// The shear-wave velocity at small strain.
         shear_wave_velocity: Option<Param> =
             number(VELOCITY).positive().usually(usual::WAVE_VELOCITY).one_of("stiffness"),
-        /// Gmax is the stated one times (vertical effective stress / `reference_stress`) to this power.
+        /// Gmax is the stated one times (vertical effective stress / `reference_stress`) to this
+        /// power.
         stress_exponent: Option<Param> = number(RATIO).at_least(0.0).at_most(1.5),
         /// The stress at which the material has its stated stiffness. Left out: 100 kPa.
         reference_stress: Option<f64> = number(STRESS).positive().usually(usual::REFERENCE_STRESS),

@@ -95,8 +95,8 @@ section! {
         backfill_cohesion: bool = key().default(true),
         /// Whether kh and kv act on the wall as well as on the backfill.
         wall_inertia: bool = key().default(true),
-        /// Whether the soil in front of the toe resists sliding and overturning, as a smooth passive
-        /// wedge.
+        /// Whether the soil in front of the toe resists sliding and overturning, as a smooth
+        /// passive wedge.
         passive_resistance: bool = key().default(false),
         /// The material that stands on a cantilever's heel. Left out, it is the backfill.
         heel_fill: Option<String> = key(),

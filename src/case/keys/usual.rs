@@ -1,5 +1,6 @@
 //! What is plausible for each kind of number, and which slips are likely. These are judgements: a
-//! range must hold ordinary walls and sites, and leave out their numbers in the next likeliest unit.
+//! range must hold ordinary walls and sites, and leave out their numbers in the next likeliest
+//! unit.
 
 use crate::case::frame::Usual;
 use crate::fem::{Quantity, Response};

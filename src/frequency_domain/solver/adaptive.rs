@@ -11,7 +11,7 @@ use super::reduced::{Projection, ReducedSystem, coordinates};
 use super::solution::Effort;
 use super::warm_start::Stage;
 use super::{FrequencyProblem, Solution, Transfer, WarmStart};
-use crate::fem::{Operator, System};
+use crate::fem::{Drive, Operator, Pencil, System};
 use crate::linalg::{LANES, join_if, stack};
 use crate::{Error, Result};
 
@@ -45,8 +45,10 @@ pub fn reduce<O: Operator>(
     let mut tolerance = problem.tolerance * if followed.is_some() { 1.0 } else { MARGIN };
     let mut warm_start = followed.unwrap_or_else(|| WarmStart::fresh(problem));
 
+    let drives = system.coupling.drives();
     let mut growth = Growth {
         system,
+        drives: &drives,
         projection: Projection::new(system, 2 * MAX_STEPS),
         open: vec![],
         leading: 0,
@@ -81,7 +83,10 @@ pub fn reduce<O: Operator>(
                  vectors, against a tolerance of {:.1e}",
                 problem.tolerance
             ))
-            .with_remedy("raise analysis.tolerance, lower excitation.max_frequency, or set analysis.solver = \"direct\""));
+            .with_remedy(
+                "raise analysis.tolerance, lower excitation.max_frequency, or set \
+                 analysis.solver = \"direct\"",
+            ));
         }
         tolerance = MARGIN * problem.tolerance;
         let gains = error < hoped_for.max(NEAR * tolerance);
@@ -106,6 +111,7 @@ pub fn reduce<O: Operator>(
 
 struct Growth<'a, O> {
     system: &'a System<O>,
+    drives: &'a Pencil<Drive<'a>>,
     projection: Projection<'a, O>,
     /// Only the newest stage keeps its factors, which bounds the memory.
     open: Vec<Expansion<'a, O>>,
@@ -116,7 +122,7 @@ struct Growth<'a, O> {
 impl<O: Operator> Growth<'_, O> {
     fn open(&mut self, stage: &Stage) -> Result<()> {
         self.open.clear();
-        let expand = |index: usize| Expansion::new(self.system, stage.omegas[index]);
+        let expand = |index: usize| Expansion::new(self.system, self.drives, stage.omegas[index]);
         let (Some(low), Some(high)) =
             join_if(self.system.operator.is_large(), || expand(0), || expand(1))
         else {

@@ -3,7 +3,7 @@
 
 use num_complex::Complex64;
 
-use crate::fem::{ColumnFactor, Drive, Operator, Part, System};
+use crate::fem::{ColumnFactor, Drive, Operator, Part, Pencil, System};
 use crate::linalg::{Cholesky, Scalar, norm, orthogonalise};
 
 /// The shift lies this far below the real axis, away from the poles, as a fraction of its
@@ -15,29 +15,23 @@ pub struct Expansion<'a, O> {
     shift: Complex64,
     factor: Cholesky<Complex64>,
     columns: ColumnFactor,
-    /// The coupling at the shift, and its terms in t and t².
-    coupling: [Drive<'a>; 3],
+    drives: &'a Pencil<Drive<'a>>,
+    /// Their sum at the shift.
+    drive: Drive<'a>,
     /// Each holds a coefficient, mesh then free field, followed by the coefficient before it.
     pairs: Vec<Vec<Complex64>>,
 }
 
 impl<'a, O: Operator> Expansion<'a, O> {
-    pub fn new(system: &'a System<O>, omega: f64) -> Option<Self> {
+    pub fn new(system: &'a System<O>, drives: &'a Pencil<Drive<'a>>, omega: f64) -> Option<Self> {
         let shift = omega * Complex64::new(1.0, -SHIFT_DAMPING);
-        let step = shift.re;
-        let taylor = |order: usize, part: Part| match (order, part) {
-            (0, _) => part.factor(shift),
-            (1, Part::Damping) => Complex64::I * step,
-            (1, Part::Mass) => -2.0 * step * shift,
-            (2, Part::Mass) => (-step * step).into(),
-            _ => Complex64::ZERO,
-        };
         Some(Self {
             system,
             shift,
             factor: system.operator.factorise(shift)?,
             columns: system.free_field.factorise(shift),
-            coupling: [0, 1, 2].map(|order| system.coupling.combined(|part| taylor(order, part))),
+            drives,
+            drive: Drive::at(drives, shift),
             pairs: Vec::new(),
         })
     }
@@ -82,15 +76,14 @@ impl<'a, O: Operator> Expansion<'a, O> {
             let (mesh, columns) = motion.split_at(operator.size());
             operator.apply(part, mesh, mesh_forces);
             free_field.apply(part, columns, column_forces);
+            self.drives[part].add(-1.0, columns, mesh_forces);
         }
-        self.coupling[1].add(&last[operator.size()..], mesh_forces);
-        self.coupling[2].add(&before[operator.size()..], mesh_forces);
     }
 
     fn solve(&self, forces: &mut [Complex64]) {
         let (mesh, columns) = forces.split_at_mut(self.system.operator.size());
         self.columns.solve(columns);
-        self.coupling[0].add(columns, mesh);
+        self.drive.add(1.0, columns, mesh);
         self.factor.solve(mesh);
     }
 }

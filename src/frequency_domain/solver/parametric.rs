@@ -277,12 +277,13 @@ impl Sum {
     }
 
     fn part(&self, part: Part, weights: &Weights) -> Option<Mat<Complex64>> {
-        let [real, imaginary] = self.split(part, weights);
+        let [mut real, mut imaginary] = self.split(part, weights);
         let length = Some(real.len().max(imaginary.len())).filter(|length| *length > 0)?;
-        Some(Mat::from_fn(self.rows, length / self.rows, |row, column| {
-            let entry = |side: &[f64]| side.get(column * self.rows + row).copied().unwrap_or(0.0);
-            Complex64::new(entry(&real), entry(&imaginary))
-        }))
+        real.resize(length, 0.0);
+        imaginary.resize(length, 0.0);
+        let entries: Vec<_> =
+            real.into_iter().zip(imaginary).map(|(re, im)| Complex64::new(re, im)).collect();
+        Some(columns(&entries, self.rows).to_owned())
     }
 }
 

@@ -40,8 +40,9 @@ impl<'a, O: Operator> Projection<'a, O> {
         let before = norm(&vector);
         orthogonalise(&mut vector, self.basis.chunks(length));
         let mut remaining = norm(&vector);
-        // One pass magnifies the basis's own loss of orthogonality by the cancellation. Over a hundred vectors
-        // that compounds until they are dependent, and the small solves return noise.
+        // One pass magnifies the basis's own loss of orthogonality by the cancellation. Over a
+        // hundred vectors that compounds until they are dependent, and the small solves return
+        // noise.
         if remaining < 0.5 * before {
             orthogonalise(&mut vector, self.basis.chunks(length));
             remaining = norm(&vector);

@@ -56,8 +56,8 @@ pub fn solve_nested(
     solutions
 }
 
-/// Leaves the upper factor with a unit diagonal, and the forces in its last column. Rows go two at a
-/// time, and so do the rows above them, which keeps the arithmetic ahead of the memory.
+/// Leaves the upper factor with a unit diagonal, and the forces in its last column. Rows go two at
+/// a time, and so do the rows above them, which keeps the arithmetic ahead of the memory.
 #[inline(always)]
 fn eliminate(matrix: &mut [Lanes], width: usize) {
     for index in (0..width - 1).step_by(2) {

@@ -1,8 +1,8 @@
 //! The effective thrust of a backfill with a surcharge and water.
 //!
 //! Soil below the water moves with it, and no excess pore pressure arises (Matsuzawa, Ishibashi &
-//! Kawamura 1985). A trial wedge so has its buoyant weight W' and its whole mass, of weight W. Where
-//! W/W' is the same on every plane, it is a dry wedge with that weight and with kh W/W'.
+//! Kawamura 1985). A trial wedge so has its buoyant weight W' and its whole mass, of weight W.
+//! Where W/W' is the same on every plane, it is a dry wedge with that weight and with kh W/W'.
 
 use super::{Method, Thrust};
 use crate::limit_equilibrium::{Angle, MohrCoulomb, Seismic, Wedge};

@@ -8,8 +8,8 @@
 //! demand   =   Σ W ((1 - kv) R sin α + kh y)
 //! ```
 //!
-//! Below the water, W is buoyant under gravity and whole under kh. Water that stands above the level
-//! in front adds its weight to the demand, and so does the loss of Westergaard's support.
+//! Below the water, W is buoyant under gravity and whole under kh. Water that stands above the
+//! level in front adds its weight to the demand, and so does the loss of Westergaard's support.
 //!
 //! Both are linear in each unit weight, cohesion and tan φ. A circle is therefore sliced once, and
 //! then costs a few multiplications for any soils and shaking. The mass slides towards -x.

@@ -60,7 +60,8 @@ pub fn read(lines: &[Line], channel: Option<&str>) -> Result<Contents> {
                     contents.dt.replace(step).filter(|stated| (stated / step - 1.0).abs() > 0.01)
                 {
                     let message = format!(
-                        "the header gives a time step of {stated} s, but the times, which are used, have {step} s."
+                        "the header gives a time step of {stated} s, but the times, which are \
+                         used, have {step} s."
                     );
                     contents.warn("record-step-differs", message);
                 }
@@ -128,12 +129,21 @@ fn order(
     match (stated, smoother, channel) {
         (Some(Order::DownColumns), ..) if wants_rows => refuse(Order::DownColumns),
         (Some(order), ..) => Ok(order),
-        (None, Some(Order::DownColumns), _) if wants_rows && width <= 3 => refuse(Order::DownColumns),
+        (None, Some(Order::DownColumns), _) if wants_rows && width <= 3 => {
+            refuse(Order::DownColumns)
+        }
         (None, ..) if wants_rows => Ok(Order::AlongRows),
         (None, Some(Order::AlongRows), _) if !has_headings => refuse(Order::AlongRows),
-        (None, None, None) if !has_headings && !(0..width).any(|column| is_counter(table, column)) => {
-            Err(Error::input(format!("the table has {width} columns, and none of them rises as time does"))
-                .with_remedy(format!("if each is a record, {CHOOSE_COLUMN}; if one record runs along the rows, {CHOOSE_ROWS}")))
+        (None, None, None)
+            if !has_headings && !(0..width).any(|column| is_counter(table, column)) =>
+        {
+            Err(Error::input(format!(
+                "the table has {width} columns, and none of them rises as time does"
+            ))
+            .with_remedy(format!(
+                "if each is a record, {CHOOSE_COLUMN}; if one record runs \
+                     along the rows, {CHOOSE_ROWS}"
+            )))
         }
         (None, ..) => Ok(Order::DownColumns),
     }

@@ -109,8 +109,10 @@ impl Contents {
         let Some(first) = self.values.iter().position(is_null) else { return Ok(()) };
         let count = self.values.iter().filter(|value| is_null(value)).count();
         Err(Error::input(format!(
-            "the record has gaps: {count} of its values are {}, the null that marks a missing one, from point {} on",
-            self.values[first], first + 1
+            "the record has gaps: {count} of its values are {}, the null that marks a missing \
+             one, from point {} on",
+            self.values[first],
+            first + 1
         ))
         .with_remedy("get a whole version of this record; gaps are not filled in"))
     }

@@ -1,5 +1,5 @@
-//! GeoNet's V2A. Each component has 16 lines of text and 10 of numbers, and then its acceleration in
-//! mm/s², velocity and displacement, in fields of eight characters.
+//! GeoNet's V2A. Each component has 16 lines of text and 10 of numbers, and then its acceleration
+//! in mm/s², velocity and displacement, in fields of eight characters.
 
 use super::channel::Channel;
 use super::contents::Contents;

@@ -216,8 +216,9 @@ impl<'a> Statements<'a> {
         self.labelled(&labels).map(|(null, ..)| null).filter(|null| null.abs() >= 9.0)
     }
 
-    /// The numbers of the line that gives the peak acceleration, in m/s² if it has a unit and else in
-    /// `unit`. One of them should be the peak; the others are times, or the peaks of other components.
+    /// The numbers of the line that gives the peak acceleration, in m/s² if it has a unit and else
+    /// in `unit`. One of them should be the peak; the others are times, or the peaks of other
+    /// components.
     pub fn peaks(&self, unit: f64) -> Vec<f64> {
         let is_about_it = |text: &&str| {
             let words = Words::of(text);
@@ -241,7 +242,8 @@ impl<'a> Statements<'a> {
         self.texts().filter(is_about_it).filter(has_number).flat_map(in_line).collect()
     }
 
-    /// The names that a line such as `DataSequence: Time U(+); N(+); E(+)` gives to `count` columns.
+    /// The names that a line such as `DataSequence: Time U(+); N(+); E(+)` gives to `count`
+    /// columns.
     pub fn column_names(&self, count: usize) -> Option<Vec<String>> {
         self.texts().find_map(|text| {
             let (key, names) = text.trim_start_matches(COMMENT_MARKS).split_once(':')?;

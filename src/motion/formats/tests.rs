@@ -32,7 +32,8 @@ fn timed(write: impl Fn(f64, f64) -> String) -> String {
 fn peer(count_line: &str) -> String {
     let values = wrapped(5, |value| format!("{:15.7E}", value / 980.665));
     format!(
-        "PEER NGA STRONG MOTION DATABASE RECORD\nNowhere, 90\nACCELERATION TIME SERIES IN UNITS OF G\n{count_line}\n{values}"
+        "PEER NGA STRONG MOTION DATABASE RECORD\nNowhere, 90\nACCELERATION TIME SERIES IN UNITS \
+         OF G\n{count_line}\n{values}"
     )
 }
 
@@ -54,8 +55,9 @@ fn csmip() -> String {
         let values =
             wrapped(8, |value| format!("{:10.*}", if value < 0.0 { 5 } else { 6 }, scale * value));
         format!(
-            "Corrected accelerogram\n{label}\n  100 points of accel data equally spaced at  .020 sec, in cm/sec2. (8f10.6)\n\
-             {values}  100 points of veloc data equally spaced at  .020 sec, in cm/sec.\n{}/&\n",
+            "Corrected accelerogram\n{label}\n  100 points of accel data equally spaced at  .020 \
+             sec, in cm/sec2. (8f10.6)\n{values}  100 points of veloc data equally spaced at  \
+             .020 sec, in cm/sec.\n{}/&\n",
             "       1.0\n".repeat(100)
         )
     };
@@ -67,16 +69,18 @@ fn cosmos() -> String {
         .map(|place| format!("{:13.6}\n", if place == 61 { 20.0 } else { -999.0 }))
         .collect();
     format!(
-        "Corrected acceleration (Format v01.20)\n 100 Real-header values follow on 100 lines, Format= (1F13.6)\n{reals}\
-         0 Comment line(s) follow\n 100 acceleration pts, approx 2 secs, units=cm/sec2(04),Format=(10F7.2)\n{}End-of-data\n",
+        "Corrected acceleration (Format v01.20)\n 100 Real-header values follow on 100 lines, \
+         Format= (1F13.6)\n{reals}0 Comment line(s) follow\n 100 acceleration pts, approx 2 secs, \
+         units=cm/sec2(04),Format=(10F7.2)\n{}End-of-data\n",
         wrapped(10, |value| format!("{value:7.2}"))
     )
 }
 
 fn knet() -> String {
     format!(
-        "Origin Time       2000/01/01 00:00:00\nStation Code      XYZ001\nSampling Freq(Hz) 50Hz\nDuration Time(s)  2\n\
-         Dir.              E-W\nScale Factor      20(gal)/2000\nMemo.\n{}",
+        "Origin Time       2000/01/01 00:00:00\nStation Code      XYZ001\nSampling Freq(Hz) \
+         50Hz\nDuration Time(s)  2\nDir.              E-W\nScale Factor      \
+         20(gal)/2000\nMemo.\n{}",
         wrapped(8, |value| format!("{:8.0} ", 100.0 * value - 11_000.0))
     )
 }
@@ -84,7 +88,8 @@ fn knet() -> String {
 fn esm() -> String {
     let values = wrapped(1, |value| value.to_string());
     format!(
-        "SAMPLING_INTERVAL_S: 0.02\nNDATA: 100\nUNITS: cm/s^2\nDATA_TYPE: ACCELERATION\nUSER5: \n{values}"
+        "SAMPLING_INTERVAL_S: 0.02\nNDATA: 100\nUNITS: cm/s^2\nDATA_TYPE: ACCELERATION\nUSER5: \
+         \n{values}"
     )
 }
 

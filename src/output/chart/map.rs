@@ -233,7 +233,8 @@ impl Map {
         canvas.solid(&borders, INK, 0.9);
     }
 
-    /// One row for each cell. A detail of a mesh repeats what the whole map gives, so it adds nothing.
+    /// One row for each cell. A detail of a mesh repeats what the whole map gives, so it adds
+    /// nothing.
     pub(super) fn columns(&self) -> Vec<Column> {
         if self.window.is_some() && self.has_mesh {
             return Vec::new();

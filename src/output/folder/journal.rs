@@ -1,8 +1,8 @@
 //! Moves a run's files into place so that a kill leaves no mix of two runs that could pass for one.
 //!
 //! The files are written to `.writing`, and then a plan of where they go. From then on the next
-//! command can finish the job; before, it discards them. The earlier results.json goes first and the
-//! new one comes last, so a folder that has one is whole.
+//! command can finish the job; before, it discards them. The earlier results.json goes first and
+//! the new one comes last, so a folder that has one is whole.
 
 use std::fs::{self, File};
 use std::io;

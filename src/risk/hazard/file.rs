@@ -10,7 +10,8 @@ use crate::support::table::{
 use crate::support::units::{ACCELERATION, GRAVITY};
 use crate::{Error, Result};
 
-const EXAMPLE: &str = "head the columns `PGA (g)` and one of `annual rate`, `return period (years)` and `probability in 50 years`";
+const EXAMPLE: &str = "head the columns `PGA (g)` and one of `annual rate`, `return period \
+     (years)` and `probability in 50 years`";
 const OF_PEAK: &str = "use the curve of peak ground acceleration (PGA)";
 
 /// How often an acceleration is exceeded, as a file states it.
@@ -130,7 +131,8 @@ fn by_level(table: &Table, wanted: Option<&str>) -> Result<Vec<[f64; 2]>> {
 }
 
 /// None unless a heading gives accelerations beside the name or place of a site. They are in g.
-/// OpenQuake writes each as `poe-0.1`, above probabilities; the USGS writes it bare, above annual rates.
+/// OpenQuake writes each as `poe-0.1`, above probabilities; the USGS writes it bare, above annual
+/// rates.
 fn by_site(lines: &[Line], wanted: Option<&str>, path: &Path) -> Option<Result<Vec<[f64; 2]>>> {
     const LINES_ABOVE: usize = 20;
     let level = |cell: &str| number(cell.to_lowercase().trim_start_matches("poe-"));
@@ -226,7 +228,11 @@ fn check_titles<'a>(mut titles: impl Iterator<Item = &'a str>) -> Result<()> {
     };
     titles.find(is_other).map_or(Ok(()), |title| {
         let title: String = title.trim_matches(['#', ',', ' ', '"']).chars().take(300).collect();
-        Err(Error::input(format!("this curve is of a spectral ordinate or another measure, and not of peak acceleration: `{title}`")).with_remedy(OF_PEAK))
+        Err(Error::input(format!(
+            "this curve is of a spectral ordinate or another measure, and \
+             not of peak acceleration: `{title}`"
+        ))
+        .with_remedy(OF_PEAK))
     })
 }
 

@@ -96,11 +96,14 @@ mod tests {
     use super::*;
 
     proptest! {
-        #![proptest_config(ProptestConfig { rng_seed: proptest::test_runner::RngSeed::Fixed(1), ..ProptestConfig::default() })]
+        #![proptest_config(ProptestConfig {
+            rng_seed: proptest::test_runner::RngSeed::Fixed(1),
+            ..ProptestConfig::default()
+        })]
 
         #[test]
-        fn clay_softens_with_strain_and_less_with_plasticity(index in 0.0..190.0, decade in -6.0..-2.0) {
-            let at = |index: f64, decade: f64| Curves::vucetic_dobry(index).at(10_f64.powf(decade), 0.0);
+        fn plastic_clay_softens_less(index in 0.0..190.0, decade in -6.0..-2.0) {
+            let at = |index, decade| Curves::vucetic_dobry(index).at(10_f64.powf(decade), 0.0);
             let own = at(index, decade);
             for stiffer in [at(index + 10.0, decade), at(index, decade - 0.3)] {
                 prop_assert!(stiffer.modulus_ratio >= own.modulus_ratio - 1e-12);

@@ -24,8 +24,8 @@ pub struct Grading {
     pub growth: f64,
     /// The elements at the corners are halved, ring within ring, until they are this small.
     pub smallest: f64,
-    /// In front and behind, an element may always be as wide as this fraction of its distance from the
-    /// wall. Waves that rise through level ground do not mind that.
+    /// In front and behind, an element may always be as wide as this fraction of its distance from
+    /// the wall. Waves that rise through level ground do not mind that.
     pub stretch: f64,
 }
 

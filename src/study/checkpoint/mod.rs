@@ -41,7 +41,8 @@ pub struct Checkpoint {
 }
 
 impl Checkpoint {
-    /// Refuses the samples of another case, and leaves them as they are. Does nothing if it is open.
+    /// Refuses the samples of another case, and leaves them as they are. Does nothing if it is
+    /// open.
     pub fn open(&mut self, case: &Case, context: &Context) -> Result<()> {
         let Some(folder) = context.output_folder().filter(|_| self.path.is_none()) else {
             return Ok(());

@@ -1,4 +1,5 @@
-//! Holds each peak against its capacity. The capacities are generous: none is used up by the static thrust.
+//! Holds each peak against its capacity. The capacities are generous: none is used up by the static
+//! thrust.
 
 use super::results::{Check, Contact, words};
 use crate::limit_equilibrium::MohrCoulomb;
@@ -140,7 +141,9 @@ fn warn(contact: &Contact, soil: SoilModel, has_nonlinear: bool, context: &Conte
         " The case gives no strength for some soil, which got a generous {GENEROUS_FRICTION}°."
     );
     let message = format!(
-        "With {soil} soil the bonded wall takes peak forces that no contact could carry: {passed}.{} A real wall would move instead, so these forces are too high and its displacement too low. {}",
+        "With {soil} soil the bonded wall takes peak forces that no contact could carry: \
+         {passed}.{} A real wall would move instead, so these forces are too high and its \
+         displacement too low. {}",
         if contact.assumed_strengths { &assumed } else { "" },
         if has_nonlinear {
             "Go by the nonlinear soil."

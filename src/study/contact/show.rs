@@ -14,7 +14,8 @@ pub fn show(results: &Results, document: &mut Document) {
         });
         row(format!("{} over {carrier}", capitalised(force)), ratios)
     };
-    let caption = "Peak dynamic forces over what a real contact could carry. Above 1 the wall would slide, rock or part from the soil.";
+    let caption = "Peak dynamic forces over what a real contact could carry. Above 1 the wall \
+         would slide, rock or part from the soil.";
     document
         .section("Contact")
         .table(caption, table(soils.header("Ratio", &[""]), first.checks.keys().map(line)));

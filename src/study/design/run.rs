@@ -186,7 +186,9 @@ fn judge(design: &Design, context: &Context) -> Result<()> {
         warn(
             "design-insensitive",
             format!(
-                "The result hardly responds to `{key}`: it is within {}% of the target from {} to {}. The value found then means little. Design by a response that this key governs.",
+                "The result hardly responds to `{key}`: it is within {}% of the target from {} to \
+                 {}. The value found then means little. Design by a response that this key \
+                 governs.",
                 100.0 * NEAR,
                 show(rounded(low, 3), unit),
                 show(rounded(high, 3), unit)

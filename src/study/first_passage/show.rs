@@ -6,9 +6,9 @@ use crate::study::prelude::*;
 /// Powers of ten of probability that a failure curve shows.
 const DECADES: u8 = 6;
 
-const ADVICE: &str = "* The best estimate. Vanmarcke's formula allows for crossings that come in clumps. \
-    Poisson's takes them as independent, and errs on the safe side. At fixed inputs the Gumbel \
-    model has a much heavier tail than either.";
+const ADVICE: &str = "* The best estimate. Vanmarcke's formula allows for crossings that come in \
+     clumps. Poisson's takes them as independent, and errs on the safe side. At fixed inputs the \
+     Gumbel model has a much heavier tail than either.";
 const SCATTER: &str = " \"With scatter\" means with the uncertainty of the inputs, to first order.";
 
 pub fn show(results: &Results, document: &mut Document) {
@@ -81,7 +81,8 @@ fn verdict(soils: &Analyses, named: &Named) -> Option<String> {
         format!(" The Gumbel model, whose tail is heavier, gives {}.", of.with_soil(soil))
     });
     Some(format!(
-        "The probability that the {} passes its limit of {} during the earthquake is {clauses}. {} is Vanmarcke's first-passage estimate {}{}.{}",
+        "The probability that the {} passes its limit of {} during the earthquake is {clauses}. \
+         {} is Vanmarcke's first-passage estimate {}{}.{}",
         named.name.words(),
         named.shown.amount(*limit),
         if soils.each(named).count() > 1 && interval.is_some() { "The first" } else { "This" },

@@ -235,7 +235,8 @@ fn fragility_curves(fragility: &Fragility) -> Option<Figure> {
         let x = Axis::from_zero("Peak ground acceleration (g)");
         Plot::new(x, y, state.iter().enumerate().flat_map(series)).headed(state[0].state)
     });
-    let caption = "Markers are computed, bands are the 95% intervals of sampled ones, and lines are \
-        lognormal fits. The transient limit is on elastic motion that comes back, the permanent one on sliding that stays.";
+    let caption = "Markers are computed, bands are the 95% intervals of sampled ones, and lines \
+         are lognormal fits. The transient limit is on elastic motion that comes back, the \
+         permanent one on sliding that stays.";
     Figure::new("fragility", "Fragility curves", caption, panels)
 }

@@ -1,4 +1,5 @@
-//! Follows the input up the column of soil at the model's side, in the state that each soil reached.
+//! Follows the input up the column of soil at the model's side, in the state that each soil
+//! reached.
 
 use std::f64::consts::TAU;
 

@@ -76,8 +76,9 @@ fn share_of_site(soils: &Analyses) -> Option<String> {
     let (top, relative) = (size(Response::TopDisplacement)?, size(Response::RelativeDisplacement)?);
     let (site, shown) = (found.free_field.as_ref()?.displacement?, Shown::of("m"));
     Some(format!(
-        "The site alone accounts for {:.0}% of the top's displacement with {soil} soil: without the wall, the ground \
-         at its base would move {} {}. Relative to that free field the top moves {}.",
+        "The site alone accounts for {:.0}% of the top's displacement with {soil} soil: without \
+         the wall, the ground at its base would move {} {}. Relative to that free field the top \
+         moves {}.",
         (100.0 * site / top).min(100.0),
         shown.amount(site),
         if found.governing_record.is_some() { "at its peak" } else { "rms" },

@@ -82,7 +82,8 @@ impl Model {
         })
     }
 
-    /// The free field in front of the wall and behind it, and each element's material, in the state of `fields`.
+    /// The free field in front of the wall and behind it, and each element's material, in the state
+    /// of `fields`.
     pub fn free_fields(&self, fields: &Fields) -> Result<([FrontField; 2], Vec<Elastic>)> {
         let ground = Ground::new(&self.case, &self.parts, &self.case.means(), None)?;
         let mut materials = ground.small_strain.clone();

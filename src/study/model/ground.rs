@@ -225,12 +225,16 @@ fn damping(case: &Case) -> Damping {
     }
 }
 
-/// Going down through damped soil magnifies the high frequencies, which softens and damps it further.
+/// Going down through damped soil magnifies the high frequencies, which softens and damps it
+/// further.
 pub fn explain_deconvolution(error: Error) -> Error {
     if error.kind() != ErrorKind::NotConverged {
         return error;
     }
-    error.with_note("the deconvolution has no solution: this soil cannot carry such a motion to its surface").with_remedy(
-        "lower excitation.max_frequency to 10 or 15 Hz, lower the intensity, or give the motion at the base",
+    let note = "the deconvolution has no solution: this soil cannot carry such a motion to its \
+                surface";
+    error.with_note(note).with_remedy(
+        "lower excitation.max_frequency to 10 or 15 Hz, lower the intensity, or give the motion \
+         at the base",
     )
 }

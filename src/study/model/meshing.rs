@@ -12,7 +12,8 @@ const ELEMENTS_PER_WAVELENGTH: [f64; 2] = [10.0, 2.5];
 const ELEMENTS_IN_WALL: [f64; 2] = [12.0, 5.0];
 const ELEMENTS_IN_DEPTH: [f64; 2] = [12.0, 4.0];
 
-/// Over the height of a modulus that grows with stress, and is level in each: beside a wall, and on a flat site.
+/// Over the height of a modulus that grows with stress, and is level in each: beside a wall, and on
+/// a flat site.
 const ELEMENTS_IN_PROFILE: [f64; 2] = [16.0, 64.0];
 
 /// The elements at heel and toe, as a fraction of the wall's height.
@@ -25,11 +26,13 @@ const MOST_FOR_SOFTENING: [f64; 2] = [60_000.0, 20_000.0];
 /// Three-node triangles lock above this Poisson's ratio.
 const LOCKING: f64 = 0.45;
 
-/// The width that linear and quadratic elements far from the wall may have, over their distance. They turn back some of the
-/// short waves that the wall sends out, which by then have spread and been damped.
+/// The width that linear and quadratic elements far from the wall may have, over their distance.
+/// They turn back some of the short waves that the wall sends out, which by then have spread and
+/// been damped.
 const STRETCH: [f64; 2] = [1.0 / 12.0, 1.0 / 3.0];
 
-/// Zero where the case sizes the mesh itself, or needs more than the wall's own responses from level ground.
+/// Zero where the case sizes the mesh itself, or needs more than the wall's own responses from
+/// level ground.
 pub fn stretch(case: &Case) -> f64 {
     let is_plain = case.points.is_empty()
         && case.random_fields.is_empty()

@@ -7,7 +7,8 @@ use crate::site::material::{Elastic, Material};
 use crate::site::mesh::Site;
 use crate::study::prelude::*;
 
-/// The most sublayers in the model's height: beside a wall, and on a flat site, where each costs little.
+/// The most sublayers in the model's height: beside a wall, and on a flat site, where each costs
+/// little.
 const MOST_SUBLAYERS: [f64; 2] = [20.0, 200.0];
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -128,9 +129,9 @@ impl Parts {
     }
 }
 
-/// Sublayers are the rows of elements at the sides, of which thin ones are joined. They reach across
-/// the model, so the small elements at heel and toe have none of their own. Cutting them at the
-/// wall would make the forces depend on the place of the sides three times as much.
+/// Sublayers are the rows of elements at the sides, of which thin ones are joined. They reach
+/// across the model, so the small elements at heel and toe have none of their own. Cutting them at
+/// the wall would make the forces depend on the place of the sides three times as much.
 fn sublayers(site: &Site, height: f64) -> Vec<usize> {
     let ends = site.left.iter().chain(&site.right).flat_map(|&edge| site.mesh.edge_points(edge));
     let mut levels: Vec<f64> = ends.map(|[_, y]| y).collect();

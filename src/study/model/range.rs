@@ -1,4 +1,5 @@
-//! Warns where the model is too narrow, the mesh too coarse or the strains too large for the answer to be trusted.
+//! Warns where the model is too narrow, the mesh too coarse or the strains too large for the answer
+//! to be trusted.
 
 use std::f64::consts::TAU;
 
@@ -14,19 +15,19 @@ use crate::uncertainty::weighted_quantiles;
 /// and for quadratic elements.
 const LEAST_NODES_PER_WAVELENGTH: [f64; 2] = [6.0, 4.0];
 
-/// A mesh that falls a little short of the cut-off matters only to a response that has this fraction
-/// of its variance in the band that it misses.
+/// A mesh that falls a little short of the cut-off matters only to a response that has this
+/// fraction of its variance in the band that it misses.
 const NEARLY: f64 = 0.7;
 const MUCH_MISSED: f64 = 0.02;
 
-/// Equivalent-linear analysis departs from nonlinear analysis and from recordings from a peak strain
-/// of 0.1 to 0.4% on (Kaklamanos et al. 2013). This is the middle of that range.
+/// Equivalent-linear analysis departs from nonlinear analysis and from recordings from a peak
+/// strain of 0.1 to 0.4% on (Kaklamanos et al. 2013). This is the middle of that range.
 const LARGEST_PEAK_STRAIN: f64 = 2.5e-3;
 /// Under a spectrum: a peak of about 3 rms over an effective strain of √(π/2) rms.
 const PEAK_OVER_EFFECTIVE: f64 = 2.4;
 
-/// One strain cannot stand for a stratum in which the elements' own would give moduli this far apart,
-/// between the softest and the stiffest tenth.
+/// One strain cannot stand for a stratum in which the elements' own would give moduli this far
+/// apart, between the softest and the stiffest tenth.
 const UNEVEN: f64 = 1.3;
 
 /// In heights of the model. Near resonance the wall disturbs the ground this far.
@@ -43,8 +44,9 @@ pub(super) fn check_width(model: &Model, context: &Context) {
     let nearest =
         (site.mesh.nodes[wall.toe][0] - low[0]).min(high[0] - site.mesh.nodes[wall.heel][0]);
     let message = format!(
-        "The model ends {} m from the wall, but the wall disturbs the ground for about {:.0} m. Its {} sides can put the forces \
-         off by a quarter or more, and the displacements by a tenth. Set boundaries.sides = \"unbounded\".",
+        "The model ends {} m from the wall, but the wall disturbs the ground for about {:.0} m. \
+         Its {} sides can put the forces off by a quarter or more, and the displacements by a \
+         tenth. Set boundaries.sides = \"unbounded\".",
         brief(nearest),
         WIDE_ENOUGH * model.parts.height,
         sides.name()
@@ -65,7 +67,9 @@ pub(super) fn check_deconvolution(
     let gains = outcome.solution.transfer.front_field().base_inputs(&omegas).unwrap_or_default();
     if let Some((omega, _)) = omegas.iter().zip(gains).find(|(_, gain)| gain.norm() > LARGE_GAIN) {
         let message = format!(
-            "With {soil} soil the base must shake over {LARGE_GAIN} times as hard as the surface at {:.1} Hz and above, so the deconvolution is doubtful. Lower excitation.max_frequency to that.",
+            "With {soil} soil the base must shake over {LARGE_GAIN} times as hard as the surface \
+             at {:.1} Hz and above, so the deconvolution is doubtful. Lower \
+             excitation.max_frequency to that.",
             omega / TAU
         );
         context.warn(Warning::new("deconvolution-gain", message));
@@ -149,8 +153,8 @@ pub(super) fn check_strains(
         if let Some(&peak) = beyond.iter().max_by(|&&a, &&b| strains[a].total_cmp(&strains[b])) {
             let message = format!(
                 "In {} of the model the soil is past the range of the equivalent-linear method \
-                 (peak strain above {}% or G/Gmax below {LEAST_MODULUS_RATIO}): `{name}` reaches an \
-                 effective strain of {:.2}% and G/Gmax = {:.3}, and strains most {}. Take the \
+                 (peak strain above {}% or G/Gmax below {LEAST_MODULUS_RATIO}): `{name}` reaches \
+                 an effective strain of {:.2}% and G/Gmax = {:.3}, and strains most {}. Take the \
                  results as rough, and check them with nonlinear soil.",
                 share(model, &beyond),
                 100.0 * LARGEST_PEAK_STRAIN,
@@ -186,8 +190,10 @@ pub(super) fn check_strains(
         }
     }
     let message = format!(
-        "One strain cannot stand for a whole stratum here: by its own strain, the soil's G/Gmax would run {}. \
-     The forces may be off by a quarter. Set analysis.strain_averaging = \"sublayer\" to follow the strain with depth, or \"element\" to see the soil soften beside the wall too.",
+        "One strain cannot stand for a whole stratum here: by its own strain, the soil's G/Gmax \
+         would run {}. The forces may be off by a quarter. Set analysis.strain_averaging = \
+         \"sublayer\" to follow the strain with depth, or \"element\" to see the soil soften \
+         beside the wall too.",
         listed(uneven.iter().take(4).cloned())
     );
     context.warn_if(!uneven.is_empty(), "uneven-strain", &message);

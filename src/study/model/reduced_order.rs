@@ -133,8 +133,8 @@ impl Model {
         self.merged_parts(&mean.outcome).areas.len()
     }
 
-    /// What a solution on a shared basis costs, over one of the full model. The rates are fitted to timings,
-    /// but nothing is timed here, so that a case takes the same path on every machine.
+    /// What a solution on a shared basis costs, over one of the full model. The rates are fitted to
+    /// timings, but nothing is timed here, so that a case takes the same path on every machine.
     pub fn reduced_cost(&self, mean: &MeanRun) -> f64 {
         let varied = self.case.materials.keys().filter(|name| {
             self.case

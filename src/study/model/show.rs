@@ -50,7 +50,8 @@ fn description(results: &Results, mesh: &MeshSummary) -> String {
     if mesh.geometry.wall_box().is_some() {
         text += " Wall and soil are bonded, so displacements are transient, not permanent.";
     }
-    text + " Displacements are relative to the base, and forces are increments over the static ones."
+    text + " Displacements are relative to the base, and forces are increments over the static \
+            ones."
 }
 
 fn figure(geometry: &Geometry, cells: &Arc<Cells>, marks: Vec<(String, Point)>) -> Option<Figure> {

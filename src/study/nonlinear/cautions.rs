@@ -17,14 +17,16 @@ const LARGE_SHIFT: f64 = 0.1;
 /// Above this, the time step falls steeply, and effective stress is the better description.
 const STIFF_IN_VOLUME: f64 = 0.49;
 
-pub const TOE_YIELD: &str = "Strain localises there, so the result depends on the mesh, and a finer one gives more. \
-    Set analysis.convergence_check = true to measure that.";
+pub const TOE_YIELD: &str = "Strain localises there, so the result depends on the mesh, and a \
+     finer one gives more. Set analysis.convergence_check = true to measure that.";
 
 /// Also gives what is known of the solver before it runs.
 pub fn of_model(model: &Model, context: &Context) -> Result<Stepping> {
     if let Some(found) = &model.deconvolution {
         let message = format!(
-            "Nonlinear soil is shaken at its base by the motion that gives the stated one at the surface of {} soil with the mean inputs. Its own surface then moves somewhat otherwise.",
+            "Nonlinear soil is shaken at its base by the motion that gives the stated one at the \
+             surface of {} soil with the mean inputs. Its own surface then moves somewhat \
+             otherwise.",
             found.soil
         );
         context.warn(Warning::new("deconvolved-base-motion", message));
@@ -56,8 +58,9 @@ pub fn of_model(model: &Model, context: &Context) -> Result<Stepping> {
             (None, Some(most)) => warn(
                 "strength-from-curves",
                 format!(
-                    "has no `friction_angle` or `cohesion`, so it takes the strength at which its curves end, up to {}. Curves are \
-                 measured at small strain and misstate the strength: give it.",
+                    "has no `friction_angle` or `cohesion`, so it takes the strength at which its \
+                     curves end, up to {}. Curves are measured at small strain and misstate the \
+                     strength: give it.",
                     Shown::of("Pa").amount(most)
                 ),
             ),
@@ -70,7 +73,8 @@ pub fn of_model(model: &Model, context: &Context) -> Result<Stepping> {
             warn(
                 "damping-capped",
                 format!(
-                    "has its damping at small strain cut to {MAX_DAMPING_RATIO}, the most that the solver can give."
+                    "has its damping at small strain cut to {MAX_DAMPING_RATIO}, the most that \
+                     the solver can give."
                 ),
             );
         }
@@ -78,7 +82,8 @@ pub fn of_model(model: &Model, context: &Context) -> Result<Stepping> {
             warn(
                 "short-step",
                 format!(
-                    "has a Poisson's ratio above {STIFF_IN_VOLUME}, which shortens the time step and slows the run."
+                    "has a Poisson's ratio above {STIFF_IN_VOLUME}, which shortens the time step \
+                     and slows the run."
                 ),
             );
         }
@@ -91,7 +96,8 @@ pub fn of_model(model: &Model, context: &Context) -> Result<Stepping> {
     }
     if resolved_frequency < case.excitation()?.max_frequency / 2.0 {
         let message = format!(
-            "The mesh of nonlinear soil carries shear waves up to {} Hz only. Use smaller elements.",
+            "The mesh of nonlinear soil carries shear waves up to {} Hz only. Use smaller \
+             elements.",
             significant(resolved_frequency, 2)
         );
         context.warn(Warning::new("coarse-mesh", message));
@@ -122,16 +128,19 @@ pub fn of_runs(model: &Model, found: &Nonlinear, context: &Context) {
         };
         context.warn(Warning::new(code, format!("Under {}{others}, {what}", first.motion)));
     };
-    let stands = "At the mean inputs the nonlinear model does not come to rest under gravity alone, so it was not shaken. \
-                  That passes every limit. Check the strengths and the friction, and their units.";
+    let stands = "At the mean inputs the nonlinear model does not come to rest under gravity \
+         alone, so it was not shaken. That passes every limit. Check the strengths and the \
+         friction, and their units.";
     context.warn_if(found.outcome == Ending::DoesNotStand, "does-not-stand", stands);
     let [moved, tilted] = COLLAPSE;
     let collapses = format!(
-        "the wall collapses: its top moves over {:.0}% of its height, or it tilts over {tilted} rad. That passes every limit.",
+        "the wall collapses: its top moves over {:.0}% of its height, or it tilts over {tilted} \
+         rad. That passes every limit.",
         100.0 * moved
     );
     under("collapse", &|run| run.outcome == Ending::Collapsed, &collapses);
-    let moving = "the nonlinear model is still moving long after the shaking, so its residual values may be too small.";
+    let moving = "the nonlinear model is still moving long after the shaking, so its residual \
+         values may be too small.";
     under("still-moving", &|run| run.outcome == Ending::StillMoving, moving);
     let yields = format!(
         "most of the wall's movement comes from the soil yielding under its toe. {TOE_YIELD}"
@@ -154,19 +163,22 @@ pub fn of_runs(model: &Model, found: &Nonlinear, context: &Context) {
     };
     if let Some(large) = large {
         let message = format!(
-            "{large}. The analysis keeps the first geometry, so take so large a value as a sign of failure and not as a measure."
+            "{large}. The analysis keeps the first geometry, so take so large a value as a sign \
+             of failure and not as a measure."
         );
         context.warn(Warning::new("large-displacement", message));
     }
     if let Some(energy) = found.energy.filter(|energy| energy.error > LARGE_ENERGY_ERROR) {
         let message = format!(
-            "The energies of the nonlinear run balance only to {:.1}%. In very weak shaking that is rounding; otherwise distrust the run.",
+            "The energies of the nonlinear run balance only to {:.1}%. In very weak shaking that \
+             is rounding; otherwise distrust the run.",
             100.0 * energy.error
         );
         context.warn(Warning::new("energy-balance", message));
     }
     if model.case.has_spectrum() && !model.case.samples_nonlinear_soil() {
-        let message = "Nonlinear soil was shaken by one synthetic motion, and another would give another answer. Add \"monte-carlo\" to analysis.uncertainty.";
+        let message = "Nonlinear soil was shaken by one synthetic motion, and another would give \
+             another answer. Add \"monte-carlo\" to analysis.uncertainty.";
         context.warn(Warning::new("one-motion", message));
     }
     of_convergence(model, found, context);

@@ -54,7 +54,8 @@ pub fn side_by_side(results: &Results, found: &Nonlinear) -> Option<(String, Row
     let mut caption =
         "Each method's answer, as a mean where there are several motions or samples.".to_owned();
     if has_wall {
-        caption += " The thrust is the increment over the static one. A bonded wall cannot keep any displacement.";
+        caption += " The thrust is the increment over the static one. A bonded wall cannot keep \
+             any displacement.";
     }
     (rows.len() > 1).then(|| (caption, table(head, rows)))
 }

@@ -1,5 +1,5 @@
-//! The base motion for one that is given at the surface. Nonlinear soil cannot be inverted, so it is
-//! that of the bonded model's free field, at the mean inputs.
+//! The base motion for one that is given at the surface. Nonlinear soil cannot be inverted, so it
+//! is that of the bonded model's free field, at the mean inputs.
 
 use crate::fem::FrontField;
 use crate::frequency_domain::solver::LOWEST_OMEGA;

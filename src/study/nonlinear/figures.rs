@@ -140,7 +140,8 @@ pub fn pressures(found: &Nonlinear) -> Option<Figure> {
         profile::series(label, Style::nth(index), points).with_markers()
     });
     let plot = profile::plot("Horizontal pressure", series);
-    let caption = "The soil's pressure at each node of the back, with its static part and without the water's. That before the shaking lies between the active one and that at rest.";
+    let caption = "The soil's pressure at each node of the back, with its static part and without \
+         the water's. That before the shaking lies between the active one and that at rest.";
     Figure::of("nonlinear-pressure", "Earth pressure with nonlinear soil", caption, plot)
 }
 
@@ -172,7 +173,8 @@ pub fn loops(found: &Nonlinear) -> Option<Figure> {
         )
         .headed(format!("{name}, at ({x:.1}, {y:.1}) {}", length.unit))
     };
-    let caption = "Stress and strain on horizontal planes, in one element of each of the soils that are strained most.";
+    let caption = "Stress and strain on horizontal planes, in one element of each of the soils \
+         that are strained most.";
     Figure::new(
         "nonlinear-loops",
         "Stress-strain loops",
@@ -203,7 +205,8 @@ pub fn curves(found: &Nonlinear) -> Option<Figure> {
         panel("Modulus", Axis::from_zero("G/Gmax").holding(1.0), |of| &of.modulus_ratios, 1.0),
         panel("Damping", Axis::from_zero("Damping ratio (%)"), |of| &of.damping_ratios, 100.0),
     ];
-    let caption = "What the model does in those elements. It leaves given curves to reach the strength, and Masing's rules damp more than real soil at large strain.";
+    let caption = "What the model does in those elements. It leaves given curves to reach the \
+         strength, and Masing's rules damp more than real soil at large strain.";
     Figure::new("nonlinear-curves", "Curves of the nonlinear soil", caption, panels)
 }
 

@@ -96,7 +96,8 @@ impl<'a> Sampled<'a> {
                 && !self.sampler.model.case.asks_for(UncertaintyMethod::SubsetSimulation);
             if tally.failures < FEW_FAILURES && has_remedy {
                 let message = format!(
-                    "With nonlinear soil, {} of {} samples pass the limit of `{name}`, too few to fix its probability. Add \"subset-simulation\" to analysis.uncertainty.",
+                    "With nonlinear soil, {} of {} samples pass the limit of `{name}`, too few to \
+                     fix its probability. Add \"subset-simulation\" to analysis.uncertainty.",
                     tally.failures, tally.samples
                 );
                 context.warn(Warning::new("rare-failure", message));
@@ -185,7 +186,8 @@ impl<'a> Sampled<'a> {
         let most = LARGE_DISPLACEMENT * model.grid.wall_height();
         let large = self.count(|sample| sample.mechanism().is_some() && sample.size(0) > most);
         let what = format!(
-            "the wall moves over {:.0}% of its height, which is a sign of failure and not a measure.",
+            "the wall moves over {:.0}% of its height, which is a sign of failure and not a \
+             measure.",
             100.0 * LARGE_DISPLACEMENT
         );
         warn("large-displacement", large, MANY, &what);
@@ -275,7 +277,8 @@ pub(super) fn warn_of_rejections(
         )));
     }
     let message = format!(
-        "With nonlinear soil, {count} of the {all} samples of {stage} are left out. The first is number {index}: {}. A bounded distribution avoids unphysical ones.",
+        "With nonlinear soil, {count} of the {all} samples of {stage} are left out. The first is \
+         number {index}: {}. A bounded distribution avoids unphysical ones.",
         first.cause
     );
     context.warn(Warning::new("rejected-samples", message));

@@ -16,12 +16,18 @@ pub fn show(results: &Results, document: &mut Document) {
     }
     let motion = found.runs.get(found.governing_record).map_or("", |run| &run.motion);
     let at_mean = Detail::in_summary_if(found.sampling.is_none());
-    let peaks = "Largest absolute responses at the mean inputs. Forces are increments over the static ones.";
+    let peaks = "Largest absolute responses at the mean inputs. Forces are increments over the \
+         static ones.";
     document
         .section("Nonlinear soil")
         .text(description(results, found))
         .figure(figures::mesh(found))
-        .table_in(at_mean, "What stays after the shaking, at the mean inputs: outward or downward, and since gravity.", by_record(found))
+        .table_in(
+            at_mean,
+            "What stays after the shaking, at the mean inputs: outward or \
+             downward, and since gravity.",
+            by_record(found),
+        )
         .table_in(at_mean, peaks, peak_rows(found))
         .table_in(at_mean, &format!("Total forces under {motion}."), totals(found))
         .figure(figures::histories(found, motion))
@@ -29,7 +35,11 @@ pub fn show(results: &Results, document: &mut Document) {
         .figure(figures::pressures(found))
         .figure(figures::loops(found))
         .figure(figures::curves(found))
-        .table_in(Detail::Report, "The energies of that run, for the site between its free fields.", energies(found));
+        .table_in(
+            Detail::Report,
+            "The energies of that run, for the site between its free fields.",
+            energies(found),
+        );
     let changes = listed(
         found
             .convergence_check
@@ -76,7 +86,8 @@ fn description(results: &Results, found: &Nonlinear) -> String {
         format!(" The energies balance to {}%.", significant(100.0 * energy.error, 1))
     });
     format!(
-        "The model has {} linear elements and a free field at each side, and takes {} steps of {} ms after gravity.{wall}{input}{balance}",
+        "The model has {} linear elements and a free field at each side, and takes {} steps of {} \
+         ms after gravity.{wall}{input}{balance}",
         mesh.elements,
         solver.steps,
         brief(1e3 * solver.dt)

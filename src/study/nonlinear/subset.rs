@@ -52,7 +52,8 @@ pub fn run(
         let (probability, [low, high]) = (estimate.probability, estimate.interval);
         if high > WIDE * low {
             let message = format!(
-                "Subset simulation only puts the probability of `{name}` between {} and {}. More `monte_carlo.subset_samples` may narrow that.",
+                "Subset simulation only puts the probability of `{name}` between {} and {}. More \
+                 `monte_carlo.subset_samples` may narrow that.",
                 brief(low),
                 brief(high)
             );

@@ -72,7 +72,8 @@ fn spread(found: &Nonlinear) -> Option<String> {
     };
     Some(match sampled.mean.zip(sampled.std) {
         Some((mean, std)) => format!(
-            "over {samples} samples {fell}the {words} has a mean of {} and a standard deviation of {}",
+            "over {samples} samples {fell}the {words} has a mean of {} and a standard deviation \
+             of {}",
             shown.amount(mean),
             shown.amount(std)
         ),

@@ -1,7 +1,8 @@
 //! Equivalent-linear soil near the mean inputs, without iterating.
 //!
 //! A sample is solved once, at the mean inputs' strains. One step of Newton's method then gives the
-//! responses at the strains that agree with it. The step's error is even, and so leaves a central difference.
+//! responses at the strains that agree with it. The step's error is even, and so leaves a central
+//! difference.
 
 use nalgebra::{DMatrix, DVector};
 use rayon::prelude::*;
@@ -18,7 +19,8 @@ pub type Iterate = (Vec<f64>, Vec<f64>);
 pub struct NewtonStep(DMatrix<f64>);
 
 impl NewtonStep {
-    /// `solve` takes the changes of the strains' logarithms. None if the iteration has no single solution.
+    /// `solve` takes the changes of the strains' logarithms. None if the iteration has no single
+    /// solution.
     pub fn new(
         zones: usize,
         solve: impl Fn(&[f64]) -> Result<Iterate> + Sync,

@@ -17,7 +17,8 @@ pub fn run(Study { case, context, results, model, mean_runs, .. }: &mut Study) -
     else {
         return Ok(());
     };
-    let message = "Perturbation leaves out the uncertainty of `excitation.duration` in the number of crossings. Sampling has it.";
+    let message = "Perturbation leaves out the uncertainty of `excitation.duration` in the number \
+         of crossings. Sampling has it.";
     context.warn_if(
         !mean_runs.is_empty()
             && !case.asks_for_sampling()

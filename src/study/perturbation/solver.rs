@@ -164,8 +164,9 @@ impl<'a> PerturbationSolver<'a> {
         Ok(None)
     }
 
-    /// The small model's error in a central difference, if that is allowed. Each input moves by a random
-    /// part of the step, so that the direction is never one of the corners on which it was trained.
+    /// The small model's error in a central difference, if that is allowed. Each input moves by a
+    /// random part of the step, so that the direction is never one of the corners on which it was
+    /// trained.
     fn passes(&self, small: &ReducedOrderModel, mean: &MeanRun, check: u64) -> Result<Option<f64>> {
         let means = self.model.case.means();
         let miss = |step| {

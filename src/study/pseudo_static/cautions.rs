@@ -104,7 +104,8 @@ fn of_modes(stability: &Stability, keys: &Keys, results: &PseudoStatic, context:
         results.modes.keys().zip(stability.balances(&means, &at_rest).into_iter().flatten())
     {
         let message = format!(
-            "The wall {} without any shaking: at the mean inputs its factor of safety in `{name}` is {:.3}. No seismic result means much until that is mended.",
+            "The wall {} without any shaking: at the mean inputs its factor of safety in `{name}` \
+             is {:.3}. No seismic result means much until that is mended.",
             if balance.factor() < 1.0 { "fails" } else { "barely stands" },
             balance.factor()
         );

@@ -26,7 +26,8 @@ impl SoilSampling<'_> {
             let Some(limit) = self.case.reliability.limits.get(name) else { continue };
             if self.is_out_of_reach(index, limit)? {
                 let message = format!(
-                    "the limit on `{name}` does not govern: its index is far above {FARTHEST}, so FORM and importance sampling leave it out."
+                    "the limit on `{name}` does not govern: its index is far above {FARTHEST}, so \
+                     FORM and importance sampling leave it out."
                 );
                 self.warn("limit-does-not-govern", &message);
                 let (inputs, importance) = Default::default();
@@ -54,8 +55,8 @@ impl SoilSampling<'_> {
         Ok(())
     }
 
-    /// Whether the rms, growing as it does at the median inputs, stays far below the limit. A search
-    /// would then run into soil so soft that each solution takes minutes.
+    /// Whether the rms, growing as it does at the median inputs, stays far below the limit. A
+    /// search would then run into soil so soft that each solution takes minutes.
     fn is_out_of_reach(&self, response: usize, limit: &Uncertain) -> Result<bool> {
         /// No peak is more than this many times the rms.
         const PEAK_FACTOR: f64 = 8.0;

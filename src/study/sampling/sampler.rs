@@ -18,7 +18,8 @@ pub enum Method {
         soil: SoilModel,
         start: Box<Start>,
     },
-    /// The full model under each record in turn. The square of a peak takes the place of a variance.
+    /// The full model under each record in turn. The square of a peak takes the place of a
+    /// variance.
     Records(SoilModel),
 }
 

@@ -44,8 +44,10 @@ impl SoilSampling<'_> {
             all.filter(|(.., index)| index.first_order.value > index.total.value.min(1.0) + MUCH);
         if let Some((name, key, index)) = impossible.next() {
             let message = format!(
-                "the Sobol indices cannot be trusted: `{key}` has a first-order index of {:.2} in `{name}` and a total of {:.2}, which is impossible. A few extreme \
-             samples carry the variance. Bound the inputs that come near zero, such as a damping ratio, or make them lognormal.",
+                "the Sobol indices cannot be trusted: `{key}` has a first-order index of {:.2} in \
+                 `{name}` and a total of {:.2}, which is impossible. A few extreme samples carry \
+                 the variance. Bound the inputs that come near zero, such as a damping ratio, or \
+                 make them lognormal.",
                 index.first_order.value, index.total.value
             );
             self.warn("unreliable-sobol-indices", &message);

@@ -47,7 +47,8 @@ fn verdict(results: &Results, named: &Named) -> Option<String> {
     })?;
     let caveat = these_records_only(results.record_count());
     Some(format!(
-        "With the inputs uncertain, the probability that the {} passes {limit} is {clauses}.{caveat}",
+        "With the inputs uncertain, the probability that the {} passes {limit} is \
+         {clauses}.{caveat}",
         named.name.words()
     ))
 }

@@ -123,7 +123,8 @@ impl<'a> Training<'a> {
         let mut worst = ModelError::default();
         for (index, response) in self.model.responses().iter().enumerate() {
             let (exact, found) = (rms_of(full, index)?, rms_of(reduced, index).unwrap_or(0.0));
-            // A wall's own motion is a small difference of displacements, and is held as forces are.
+            // A wall's own motion is a small difference of displacements, and is held as forces
+            // are.
             let is_displacement = response.quantity == Quantity::Displacement
                 && response.name != Response::RelativeDisplacement;
             let slot = if is_displacement { &mut worst.displacement } else { &mut worst.force };

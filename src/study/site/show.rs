@@ -9,7 +9,8 @@ pub fn show(results: &Results, document: &mut Document) {
     let circle = results.pseudo_static.as_ref().and_then(|check| check.critical_circle.as_ref());
     let mut caption = "The materials at their mean values, and at small strain.".to_owned();
     if site.materials.values().any(|of| of.stress_exponent.is_some()) {
-        caption += " Gmax grows as the effective stress to the power n, and Vs is that at the reference stress.";
+        caption += " Gmax grows as the effective stress to the power n, and Vs is that at the \
+             reference stress.";
     }
     document.section("Site").text(loads(site)).figure(section::figure(site, circle)).table_in(
         Detail::Report,

@@ -15,8 +15,8 @@ pub fn show(results: &Results, document: &mut Document) {
     };
     let is_one_sided =
         results.case["reliability"]["barrier"] == "one-sided" && results.record_count() == 0;
-    let two_peaks = "These peaks are the largest in either direction, as the input's is. The table of responses \
-follows the case's one-sided barrier, so its peaks are lower.";
+    let two_peaks = "These peaks are the largest in either direction, as the input's is. The \
+         table of responses follows the case's one-sided barrier, so its peaks are lower.";
     document
         .section("The thrust beside Mononobe-Okabe")
         .table("Peak horizontal increments of the thrust.", rows(comparison))
@@ -124,7 +124,8 @@ fn peak_pressure(results: &Results) -> Option<Figure> {
     let (axis, lead) = match classical {
         Some(_) => (
             "Horizontal pressure",
-            "The static active pressure plus the model's increment at its peak thrust, without that of any water.",
+            "The static active pressure plus the model's increment at its peak thrust, without \
+             that of any water.",
         ),
         None => ("Increment of horizontal pressure", "The model's increment at its peak thrust."),
     };

@@ -129,8 +129,9 @@ impl<'a> SuiteRun<'a> {
 
 fn warn_of_omissions(case: &Case, results: &Results, context: &Context) {
     if case.asks_for(UncertaintyMethod::Perturbation) {
-        let message = "Time histories are computed at the mean inputs, and perturbation does not apply to them. \
-    List \"monte-carlo\" in `analysis.uncertainty`, or fit a spectrum to the records with `excitation.fit_to`.";
+        let message = "Time histories are computed at the mean inputs, and perturbation does not \
+             apply to them. List \"monte-carlo\" in `analysis.uncertainty`, or fit a spectrum to \
+             the records with `excitation.fit_to`.";
         context.warn(Warning::new("records-without-scatter", message));
     }
     let records = results.excitation.iter().flat_map(|excitation| &excitation.records);

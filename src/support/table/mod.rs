@@ -86,7 +86,8 @@ impl Table {
         Err(Error::input(cause).with_remedy(remedy))
     }
 
-    /// The one of these columns that `key` names by its number or its heading, or else the only one.
+    /// The one of these columns that `key` names by its number or its heading, or else the only
+    /// one.
     pub fn choose(&self, columns: &[usize], wanted: Option<&str>, key: &str) -> Result<usize> {
         let label = |&column: &usize| (column + 1, self.heading(column).to_owned());
         choose(&columns.iter().map(label).collect::<Vec<_>>(), wanted, ("column", key))
@@ -208,8 +209,8 @@ pub fn cells_of<'a>(lines: &[Line<'a>]) -> Vec<Vec<&'a str>> {
     lines.iter().map(|line| separator.cells(line.text).take(MAX_COLUMNS).collect()).collect()
 }
 
-/// The place of the one of these numbered names that is `wanted`: by the whole name, the number, or a
-/// part that only one name has. `what` is what they are, and the key that chooses.
+/// The place of the one of these numbered names that is `wanted`: by the whole name, the number, or
+/// a part that only one name has. `what` is what they are, and the key that chooses.
 pub fn choose(
     names: &[(usize, String)],
     wanted: Option<&str>,

@@ -48,8 +48,9 @@ fn rms(runs: &Runs) -> Result<Table> {
 fn unbounded(runs: &Runs) -> Result<Table> {
     let mut table = Table::new("The two walls on unbounded sites", "Without bounds");
     table.note(
-        "The table above has the viscoelastic sides of Li, Li & Kong (2010). These linear values come from \
-         tests/peers/unbounded.py, which has no absorbing boundary: it doubles a column of elements to 65 km.",
+        "The table above has the viscoelastic sides of Li, Li & Kong (2010). These linear values \
+         come from tests/peers/unbounded.py, which has no absorbing boundary: it doubles a column \
+         of elements to 65 km.",
     );
     for (case, outcome, expected) in [
         ("6 m", &runs.unbounded, [1.301, 1.089, 263.1]),

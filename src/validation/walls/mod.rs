@@ -28,8 +28,8 @@ pub fn tables() -> Result<Vec<Table>> {
             ],
         ),
         (REFERENCE, plain(&UNBOUNDED)),
-(WOODLAND, plain(&UNBOUNDED)),
-(REFERENCE, plain(&["boundaries.sides=roller"])),
+        (WOODLAND, plain(&UNBOUNDED)),
+        (REFERENCE, plain(&["boundaries.sides=roller"])),
         (REFERENCE, plain(&["boundaries.sides=roller", "damping={model='rayleigh', frequencies=[2.7, 8]}"])),
         (REFERENCE, plain(&["excitation.spectrum=ou-li", "excitation.bedrock_omega=25.13"])),
         (
