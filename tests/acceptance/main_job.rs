@@ -46,7 +46,7 @@ fn a_layer_has_the_closed_form_transfer_function_on_either_base() {
     let rock = "boundaries.half_space={density=2400, shear_wave_velocity=800, poisson_ratio=0.25}";
     let on_rock = ["boundaries.base=viscoelastic", rock];
     for (base, impedance) in [(&[][..], f64::INFINITY), (&on_rock, 2400.0 * 800.0)] {
-        let results = Scratch::new().run(LAYER, &[base, &["mesh.element_size=2"]].concat());
+        let results = Scratch::new().run(LAYER, &[base, &["mesh.element_size=1"]].concat());
         let top = &results["analyses"]["linear"]["responses"]["top"];
         let [magnitudes, phases] =
             ["magnitude", "phase"].map(|key| list(&top["transfer_function"][key]));
@@ -58,7 +58,7 @@ fn a_layer_has_the_closed_form_transfer_function_on_either_base() {
             let exact =
                 (phase.cos() + Complex64::I * 1900.0 * velocity / impedance * phase.sin()).inv();
             let found = Complex64::from_polar(magnitudes[index], phases[index].to_radians());
-            assert!((found / exact - 1.0).norm() < 0.005, "{frequency} Hz: {found} for {exact}");
+            assert!((found / exact - 1.0).norm() < 0.001, "{frequency} Hz: {found} for {exact}");
         }
         assert!(number(&results, "analyses.linear.responses.lift.rms") < 1e-6 * number(top, "rms"));
     }

@@ -40,7 +40,7 @@ fn the_place_of_unbounded_sides_does_not_matter() {
             });
             let (gap, name) = gap(&near, &far, "linear");
             assert!(gap < 0.01, "{ratio}, {base}: {name} differs by {gap}");
-            assert!(!warns(&near, "narrow-domain"));
+            assert!(!warns(&near, "narrow-domain") && !warns(&near, "light-damping"));
         });
 }
 
@@ -65,6 +65,18 @@ fn a_basis_for_many_modes_stays_sound() {
     let results = wall(&[&LINEAR, &[HALF_SPACE], &soft]);
     assert!(number(&results, "analyses.linear.solver.basis_size") > 60.0);
     assert!(number(&results, "analyses.linear.solver.frequencies") < 600.0);
+}
+
+#[test]
+fn too_little_damping_for_unbounded_sides_is_warned_of() {
+    let light = [
+        "materials.foundation.damping_ratio=0.005",
+        "materials.backfill.damping_ratio=0.005",
+        "mesh={order=1, element_size=3}",
+    ];
+    let results = wall(&[&LINEAR, &UNBOUNDED, &light]);
+    assert!(warns(&results, "light-damping"));
+    assert!(number(&results, "analyses.linear.solver.error_indicator") > 0.0);
 }
 
 #[test]

@@ -5,6 +5,8 @@
 //! since that could vanish by chance, also the rms of the *difference* between the two. It is an
 //! estimate and not a bound, but it errs on the safe side, for it measures the smaller basis.
 
+use num_complex::Complex64;
+
 use super::krylov::Expansion;
 use super::quadrature::{ALLOWANCES, Sweep, integrals, integrate};
 use super::reduced::{Projection, ReducedSystem, coordinates};
@@ -28,6 +30,10 @@ const NEAR: f64 = 2.0;
 /// A stage goes on while the error falls to this fraction from one check to the next.
 const GAIN: f64 = 0.6;
 
+/// A shift lies below the real axis, away from the poles, by this many times the damping ratio and
+/// within these fractions of its frequency. From further off, sharp resonances cannot be told apart.
+const SHIFT_DAMPING: (f64, [f64; 2]) = (10.0, [0.02, 0.2]);
+
 /// Multiples of the tolerance for the rms of the difference, which is mostly one of phase.
 const DIFFERENCE_ALLOWANCES: [f64; 3] = [12.0, 36.0, 24.0];
 
@@ -46,9 +52,13 @@ pub fn reduce<O: Operator>(
     let mut warm_start = followed.unwrap_or_else(|| WarmStart::fresh(problem));
 
     let drives = system.coupling.drives();
+    let (multiple, [least, most]) = SHIFT_DAMPING;
+    let turn =
+        Complex64::new(1.0, -(multiple * problem.resonance.damping_ratio).clamp(least, most));
     let mut growth = Growth {
         system,
         drives: &drives,
+        turn,
         projection: Projection::new(system, 2 * MAX_STEPS),
         open: vec![],
         leading: 0,
@@ -112,6 +122,8 @@ pub fn reduce<O: Operator>(
 struct Growth<'a, O> {
     system: &'a System<O>,
     drives: &'a Pencil<Drive<'a>>,
+    /// A shift over its frequency.
+    turn: Complex64,
     projection: Projection<'a, O>,
     /// Only the newest stage keeps its factors, which bounds the memory.
     open: Vec<Expansion<'a, O>>,
@@ -122,7 +134,9 @@ struct Growth<'a, O> {
 impl<O: Operator> Growth<'_, O> {
     fn open(&mut self, stage: &Stage) -> Result<()> {
         self.open.clear();
-        let expand = |index: usize| Expansion::new(self.system, self.drives, stage.omegas[index]);
+        let expand = |index: usize| {
+            Expansion::new(self.system, self.drives, self.turn * stage.omegas[index])
+        };
         let (Some(low), Some(high)) =
             join_if(self.system.operator.is_large(), || expand(0), || expand(1))
         else {
@@ -130,7 +144,12 @@ impl<O: Operator> Growth<'_, O> {
                 .with_remedy("check that every material has mass and stiffness"));
         };
         self.open = vec![low, high];
+        let before = self.projection.size();
         self.advance(stage.steps);
+        // The basis is exact where its error was thought to be worst.
+        if self.projection.size() == before {
+            self.leading = before;
+        }
         Ok(())
     }
 
@@ -140,13 +159,15 @@ impl<O: Operator> Growth<'_, O> {
             (0..steps).map(|_| expansion.advance().to_vec()).collect()
         };
         let (low, high) = join_if(self.system.operator.is_large(), || run(low), || run(high));
-        for (step, (low, high)) in low.into_iter().zip(high).enumerate() {
-            if step + STEPS_PER_CHECK == steps {
-                self.leading = self.projection.size();
-            }
+        let mut sizes = vec![self.projection.size()];
+        for (low, high) in low.into_iter().zip(high) {
             self.projection.add(low);
             self.projection.add(high);
+            sizes.push(self.projection.size());
         }
+        // Steps that add nothing are no sign that nothing is missing.
+        let earlier = sizes.iter().rev().skip(STEPS_PER_CHECK).find(|&&size| size < sizes[steps]);
+        self.leading = earlier.copied().unwrap_or(self.leading);
     }
 }
 

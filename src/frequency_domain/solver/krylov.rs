@@ -6,10 +6,6 @@ use num_complex::Complex64;
 use crate::fem::{ColumnFactor, Drive, Operator, Part, Pencil, System};
 use crate::linalg::{Cholesky, Scalar, norm, orthogonalise};
 
-/// The shift lies this far below the real axis, away from the poles, as a fraction of its
-/// frequency.
-const SHIFT_DAMPING: f64 = 0.2;
-
 pub struct Expansion<'a, O> {
     system: &'a System<O>,
     shift: Complex64,
@@ -23,8 +19,11 @@ pub struct Expansion<'a, O> {
 }
 
 impl<'a, O: Operator> Expansion<'a, O> {
-    pub fn new(system: &'a System<O>, drives: &'a Pencil<Drive<'a>>, omega: f64) -> Option<Self> {
-        let shift = omega * Complex64::new(1.0, -SHIFT_DAMPING);
+    pub fn new(
+        system: &'a System<O>,
+        drives: &'a Pencil<Drive<'a>>,
+        shift: Complex64,
+    ) -> Option<Self> {
         Some(Self {
             system,
             shift,

@@ -82,7 +82,10 @@ impl Contents {
             given.is_some_and(|given| (given / used - 1.0).abs() > 1e-3)
         };
         if differs(options.dt, dt) {
-            self.warn("record-option-unused", format!("the file states a time step of {dt} s, which is used in place of the one given."));
+            let message = format!(
+                "the file states a time step of {dt} s, which is used in place of the one given."
+            );
+            self.warn("record-option-unused", message);
         }
         if differs(given_unit, unit) {
             self.warn(

@@ -44,6 +44,7 @@ impl Model {
             modulus_ratio: outcome.modulus_ratios.clone(),
             damping_ratio: outcome.materials.iter().map(|soil| soil.damping_ratio).collect(),
         };
+        range::check_damping(self, *soil, outcome, context);
         range::check_deconvolution(self, *soil, outcome, context);
         range::check_strains(self, outcome, &fields.effective_strain, context)?;
         let unit = |quantity: Quantity| quantity.unit().to_owned();

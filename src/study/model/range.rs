@@ -6,7 +6,7 @@ use std::f64::consts::TAU;
 use super::ground::Ground;
 use super::{Model, Outcome, meshing};
 use crate::case::Averaging;
-use crate::fem::Sides;
+use crate::fem::{Base, Boundaries, Sides};
 use crate::site::mesh::polygon;
 use crate::study::prelude::*;
 use crate::uncertainty::weighted_quantiles;
@@ -52,6 +52,25 @@ pub(super) fn check_width(model: &Model, context: &Context) {
         sides.name()
     );
     context.warn_if(nearest < WIDE_ENOUGH * model.parts.height, "narrow-domain", &message);
+}
+
+/// On a rigid base only the soil's damping holds back the waves that the layers beyond a side magnify.
+pub(super) fn check_damping(model: &Model, soil: SoilModel, outcome: &Outcome, context: &Context) {
+    const LEAST_DAMPING: f64 = 0.008;
+    let Boundaries { base, sides, .. } = model.discretisation.boundaries;
+    let applies = (base, sides) == (Base::Rigid, Sides::Unbounded)
+        && model.discretisation.site.wall.is_some();
+    let message = format!(
+        "With {soil} soil the site has a damping of only {:.2}%. On a rigid base, unbounded sides \
+         need about 1%, and the forces may be off by several percent or more. Give the soil its \
+         real damping, or the base a half-space.",
+        100.0 * outcome.resonance.damping_ratio
+    );
+    context.warn_if(
+        applies && outcome.resonance.damping_ratio < LEAST_DAMPING,
+        "light-damping",
+        &message,
+    );
 }
 
 pub(super) fn check_deconvolution(
