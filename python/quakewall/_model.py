@@ -24,6 +24,8 @@ class Model:
         changes: Dotted keys to set, as ``--set`` does.
         reduced: Whether to train and check a reduced model, as sampling does. It is far faster,
             but is checked only within the case's own distributions.
+        own_responses: Whether the outputs end with the wall's tilt, its relative displacement, and
+            the forces on any embedded front or stem.
         threads: The threads that share the rows; one for each core by default.
 
     Attributes:
@@ -40,10 +42,13 @@ class Model:
         *,
         changes: Mapping[str, Any] | None = None,
         reduced: bool = False,
+        own_responses: bool = False,
         threads: int | None = None,
     ) -> None:
         checked = read_case(case, changes)
-        self._native = _native.Model(checked, analysis, reduced, check_threads(threads))
+        self._native = _native.Model(
+            checked, analysis, reduced, own_responses, check_threads(threads)
+        )
         inputs = self._native.inputs
         self.inputs: tuple[str, ...] = tuple(key for key, _, _ in inputs)
         self.means: NDArray[np.float64] = np.array([mean for _, mean, _ in inputs])

@@ -16,7 +16,12 @@ class Job:
 @final
 class Model:
     def __init__(
-        self, case: Case, analysis: str | None, reduced: bool, threads: int | None
+        self,
+        case: Case,
+        analysis: str | None,
+        reduced: bool,
+        own_responses: bool,
+        threads: int | None,
     ) -> None: ...
     @property
     def inputs(self) -> list[tuple[str, float, float]]: ...

@@ -11,8 +11,8 @@ use super::layers::{Block, Layers, TURN};
 use super::numbering::Numbering;
 use super::response::ResponseTerms;
 use super::{
-    Attachment, Base, Boundaries, Damping, Entry, Kind, Probe, Sides, SparseOperator, System, Term,
-    Weights, added_mass, boundary, response,
+    Attachment, Base, Boundaries, Damping, Entry, Extras, Kind, Sides, SparseOperator, System,
+    Term, Weights, added_mass, boundary, response,
 };
 use crate::site::mesh::{Edge, Element, Mesh, Site};
 use crate::{Error, Result};
@@ -32,17 +32,6 @@ pub struct Discretisation {
     pub added_masses: Vec<Entry>,
     /// For each element, where the block of each pair of its free nodes is stored.
     slots: Vec<Vec<u32>>,
-}
-
-/// What a model has beside its mesh and boundaries.
-#[derive(Debug, Clone, Copy, Default)]
-pub struct Extras<'a> {
-    pub probes: &'a [Probe],
-    /// The level of the top of a cantilever's slab.
-    pub stem_foot: Option<f64>,
-    pub has_surcharge: bool,
-    pub has_water: bool,
-    pub is_input_at_surface: bool,
 }
 
 impl Discretisation {

@@ -13,6 +13,7 @@ mod boundary;
 mod dense_operator;
 mod discretisation;
 mod element;
+mod extras;
 mod free_field;
 mod front_field;
 mod layers;
@@ -30,7 +31,8 @@ mod tests;
 
 pub use boundary::{Base, Boundaries, Sides};
 pub use dense_operator::DenseOperator;
-pub use discretisation::{Discretisation, Extras};
+pub use discretisation::Discretisation;
+pub use extras::Extras;
 pub use free_field::{ColumnFactor, FreeFieldTerms};
 pub use front_field::{FrontField, FrontFieldTerms};
 pub use operator::{Operator, SparseOperator};

@@ -9,6 +9,7 @@ use pyo3::types::PyByteArray;
 use super::bridge::{buffer, interruptible};
 use super::run::PyCase;
 use crate::case::{SoilModel, required};
+use crate::fem::Response;
 use crate::study::Context;
 use crate::study::model::{MeanRun, Model as SiteModel, Request};
 use crate::study::pseudo_static::function;
@@ -39,6 +40,7 @@ impl Model {
         case: &PyCase,
         analysis: Option<&str>,
         reduced: bool,
+        own_responses: bool,
         threads: Option<usize>,
     ) -> PyResult<Self> {
         let (case, stop) = (case.0.clone(), Arc::<AtomicBool>::default());
@@ -46,8 +48,20 @@ impl Model {
         interruptible(py, threads, &stop, || {
             let prepare = |soil| prepare(&case, soil, reduced, &context);
             let dynamic = choose(&case, analysis)?.map(prepare).transpose()?;
+            // The wall's own responses come last.
+            let is_wanted = |name: &&Response| {
+                own_responses
+                    || !Response::OWN.contains(name)
+                    || case.points.contains_key(name.key())
+            };
             let outputs = match &dynamic {
-                Some((model, _)) => model.responses().iter().map(|r| r.name.to_string()).collect(),
+                Some((model, _)) => model
+                    .responses()
+                    .iter()
+                    .map(|output| &output.name)
+                    .take_while(is_wanted)
+                    .map(Response::to_string)
+                    .collect(),
                 None => function::outputs(&case)?,
             };
             Ok(Self { case, dynamic, threads, outputs })

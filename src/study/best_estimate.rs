@@ -1,58 +1,10 @@
 //! The one rule that picks the best estimate of a probability of failure, for every place that
 //! gives one.
 
-use serde::{Deserialize, Serialize};
-use serde_with::skip_serializing_none;
-
 use super::ResponseResults;
+use super::first_passage::results::{Basis, BestEstimate};
 use super::sampling::results::{ProbabilityStatus, SampledProbability};
 use crate::uncertainty::probability::normal::reliability_index;
-
-/// Each is Vanmarcke's first passage, with the inputs' uncertainty carried in its own way.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Basis {
-    ImportanceSampling,
-    MonteCarlo,
-    Form,
-    FirstOrder,
-    MeanInputs,
-}
-
-#[skip_serializing_none]
-#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
-pub struct BestEstimate {
-    pub method: Basis,
-    pub beta: f64,
-    pub failure_probability: f64,
-    pub interval: Option<[f64; 2]>,
-    /// The probability if every rejected sample is safe, and if every one fails.
-    pub bounds_with_rejected: Option<[f64; 2]>,
-}
-
-impl Basis {
-    /// As the tables name it.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::ImportanceSampling => "Importance sampling",
-            Self::MonteCarlo => "Vanmarcke, averaged",
-            Self::Form => "FORM",
-            Self::FirstOrder => "Vanmarcke with scatter",
-            Self::MeanInputs => "Vanmarcke",
-        }
-    }
-
-    /// To follow "Vanmarcke's first-passage estimate".
-    pub fn words(self) -> &'static str {
-        match self {
-            Self::ImportanceSampling => "averaged over the inputs by importance sampling",
-            Self::MonteCarlo => "averaged over samples of the inputs",
-            Self::Form => "with the uncertainty of the inputs by FORM",
-            Self::FirstOrder => "with the uncertainty of the inputs",
-            Self::MeanInputs => "at the mean inputs",
-        }
-    }
-}
 
 impl ResponseResults {
     /// A resolved sampled estimate, the narrower of two; else FORM's; else the first-order one;

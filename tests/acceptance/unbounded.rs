@@ -60,11 +60,12 @@ fn a_basis_for_many_modes_stays_sound() {
         "materials.foundation={density=1680, shear_wave_velocity=120, poisson_ratio=0.49, \
          damping_ratio=0.02}",
         "domain={depth=40, front=80, behind=80}",
+        "analysis.tolerance=1e-4",
         "correlations=[]",
     ];
     let results = wall(&[&LINEAR, &[HALF_SPACE], &soft]);
-    assert!(number(&results, "analyses.linear.solver.basis_size") > 60.0);
-    assert!(number(&results, "analyses.linear.solver.frequencies") < 600.0);
+    assert!(number(&results, "analyses.linear.solver.basis_size") > 100.0);
+    assert!(number(&results, "analyses.linear.solver.frequencies") < 1500.0);
 }
 
 #[test]

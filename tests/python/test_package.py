@@ -108,6 +108,9 @@ def test_a_model_repeats_the_samples_of_a_run(small, reduced):
     expected = np.array([samples["rms"][name] for name in model.outputs]).T
     assert model.evaluate(values) == pytest.approx(expected, rel=1e-2 if reduced else 1e-12)
     assert model.evaluate(model.means).shape == (8,)
+    longer = quakewall.Model(small, "equivalent-linear", changes=soil, own_responses=True)
+    assert longer.outputs == (*model.outputs, "tilt", "relative_displacement")
+    assert longer.evaluate(values)[:, -1] == pytest.approx(samples["rms"]["relative_displacement"])
 
 
 def test_a_model_rejects_rows_openly(small):

@@ -8,6 +8,7 @@ mod refusal;
 mod rule;
 mod shape;
 mod slip;
+mod usual;
 mod values;
 
 pub(crate) use declare::{choice, section, variants};
@@ -16,5 +17,6 @@ pub use reader::{Fields, Input, Reader, Value};
 pub use refusal::{required, unknown};
 pub use rule::{Range, Rule, key, number};
 pub use shape::{Key, Shape};
-pub use slip::{Usual, bare};
+pub use slip::bare;
+pub use usual::Usual;
 pub use values::{pick, read_tag};

@@ -33,6 +33,7 @@ const GAIN: f64 = 0.6;
 /// A shift lies below the real axis, away from the poles, by this many times the damping ratio and
 /// within these fractions of its frequency. From further off, sharp resonances cannot be told apart.
 const SHIFT_DAMPING: (f64, [f64; 2]) = (10.0, [0.02, 0.2]);
+const NEAREST_SHIFT: f64 = 0.002;
 
 /// Multiples of the tolerance for the rms of the difference, which is mostly one of phase.
 const DIFFERENCE_ALLOWANCES: [f64; 3] = [12.0, 36.0, 24.0];
@@ -132,11 +133,26 @@ struct Growth<'a, O> {
 }
 
 impl<O: Operator> Growth<'_, O> {
+    /// Shifts that add nothing move towards the real axis, where a false resonance may hide. If they
+    /// add nothing even there, the basis is exact where its error was thought to be worst.
     fn open(&mut self, stage: &Stage) -> Result<()> {
+        let (before, mut turn) = (self.projection.size(), self.turn);
+        loop {
+            self.expand(stage.omegas.map(|omega| turn * omega))?;
+            self.advance(stage.steps);
+            turn.im /= 4.0;
+            if self.projection.size() > before {
+                return Ok(());
+            } else if turn.im.abs() < NEAREST_SHIFT {
+                self.leading = before;
+                return Ok(());
+            }
+        }
+    }
+
+    fn expand(&mut self, shifts: [Complex64; 2]) -> Result<()> {
         self.open.clear();
-        let expand = |index: usize| {
-            Expansion::new(self.system, self.drives, self.turn * stage.omegas[index])
-        };
+        let expand = |index: usize| Expansion::new(self.system, self.drives, shifts[index]);
         let (Some(low), Some(high)) =
             join_if(self.system.operator.is_large(), || expand(0), || expand(1))
         else {
@@ -144,12 +160,6 @@ impl<O: Operator> Growth<'_, O> {
                 .with_remedy("check that every material has mass and stiffness"));
         };
         self.open = vec![low, high];
-        let before = self.projection.size();
-        self.advance(stage.steps);
-        // The basis is exact where its error was thought to be worst.
-        if self.projection.size() == before {
-            self.leading = before;
-        }
         Ok(())
     }
 
