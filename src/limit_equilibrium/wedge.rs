@@ -4,9 +4,8 @@
 //! planes is (Okabe 1926; Mononobe & Matsuo 1929)
 //!
 //! ```text
-//! KAE = cos²(φ-θ-β) / (cos θ cos²β cos(δ+β+θ) [1 + √(sin(φ+δ) sin(φ-θ-i) / (cos(δ+β+θ)
-//! cos(i-β)))]²) KPE = cos²(φ-θ+β) / (cos θ cos²β cos(δ-β+θ) [1 - √(sin(φ+δ) sin(φ-θ+i) /
-//! (cos(δ-β+θ) cos(i-β)))]²)
+//! KAE = cos²(φ-θ-β) / (cos θ cos²β cos(δ+β+θ) [1 + √(sin(φ+δ) sin(φ-θ-i) / (cos(δ+β+θ) cos(i-β)))]²)
+//! KPE = cos²(φ-θ+β) / (cos θ cos²β cos(δ-β+θ) [1 - √(sin(φ+δ) sin(φ-θ+i) / (cos(δ-β+θ) cos(i-β)))]²)
 //! ```
 //!
 //! In the passive case `kh` acts away from the wall, which is the weaker way.

@@ -3,10 +3,9 @@
 //!
 //! ```text
 //! Kanai-Tajimi    S0 (1 + 4 z² p) / ((1 - p)² + 4 z² p),  p = (ω/ωg)²      Tajimi (1960)
-//! Ou              S_KT ωh² / (ωh² + ω²)                                    Ou Jinping's bedrock
-//! filter Ou-Li           S_KT ωg² / (ωh² + ω²)                                    Li, Li & Kong
-//! (2010), Eq. 41 Clough-Penzien  S_KT ω⁴ / ((ωf² - ω²)² + 4 zf² ωf² ω²)                   Clough &
-//! Penzien (1975)
+//! Ou              S_KT ωh² / (ωh² + ω²)                                    Ou Jinping's bedrock filter
+//! Ou-Li           S_KT ωg² / (ωh² + ω²)                                    Li, Li & Kong (2010), Eq. 41
+//! Clough-Penzien  S_KT ω⁴ / ((ωf² - ω²)² + 4 zf² ωf² ω²)                   Clough & Penzien (1975)
 //! ```
 
 use std::f64::consts::PI;
