@@ -15,6 +15,8 @@ use crate::{Case, Result};
 pub struct Stage<'a> {
     /// Names the samples in the checkpoint and the progress bar.
     pub label: String,
+    /// Of the solver. A checkpoint's samples of another revision are solved again.
+    pub revision: u32,
     pub count: usize,
     /// The numbers of one sample. Those of an earlier release lack the last responses.
     pub widths: RangeInclusive<usize>,
@@ -33,8 +35,11 @@ impl Stage<'_> {
         batch: impl Fn(Range<usize>) -> B,
         solve: impl Fn(&B) -> Result<Vec<Evaluation>>,
     ) -> Result<Vec<Evaluation>> {
-        let Self { label, count, case, context, .. } = self;
-        let mut samples = checkpoint.restore(label, &self.widths);
+        let Self { label, revision, count, case, context, .. } = self;
+        let outdated = "The checkpoint's samples of nonlinear soil come from an earlier solver, so \
+             they are solved again. Its other samples are kept.";
+        context.warn_if(checkpoint.is_outdated(label, *revision), "solved-again", outdated);
+        let mut samples = checkpoint.restore(label, *revision, &self.widths);
         samples.truncate(*count);
         let size = self.batch * context.cluster().map_or_else(rayon::current_num_threads, |_| 1);
         let mut batches = (samples.len()..*count)
@@ -43,7 +48,7 @@ impl Stage<'_> {
 
         let progress = Progress::new(label.clone(), samples.len(), *count, context);
         let mut accept = |solved: Vec<Evaluation>| {
-            checkpoint.save(label, samples.len(), &solved)?;
+            checkpoint.save(label, *revision, samples.len(), &solved)?;
             samples.extend(solved);
             progress.reach(samples.len());
             Ok(())

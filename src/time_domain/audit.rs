@@ -2,14 +2,17 @@
 //! strain of one element of each soil.
 
 use super::backbone::Backbone;
-use super::element::{Relaxation, Step};
+use super::element::Step;
+use super::loops::LeastSlips;
+use super::relaxation::Relaxation;
 use super::energy::{Energy, Ledger};
 use super::gravity::backbone;
 use super::grid::{Grid, Place};
 use super::lanes::Lanes;
 use super::properties::Properties;
-use super::system::{System, Witness};
+use super::system::{System, Observer};
 use super::wall::Amplitudes;
+use crate::site::material::Softened;
 use crate::site::mesh::polygon;
 
 #[derive(Debug, Clone, Default)]
@@ -29,9 +32,22 @@ pub struct Specimen {
     pub element: usize,
     /// With the strength at rest, unless the soil is elastic.
     pub backbone: Option<(Backbone, f64)>,
+    /// Zero under Masing's rule.
+    least_slips: LeastSlips,
     /// γxy since gravity and τxy, after each interval.
     pub strains: Vec<f64>,
     pub stresses: Vec<f64>,
+}
+
+impl Specimen {
+    /// G/Gmax, and the damping ratio of its loops alone, at an amplitude. None for elastic soil.
+    pub fn softened(&self, strain: f64) -> Option<Softened> {
+        let (backbone, _) = self.backbone?;
+        Some(Softened {
+            modulus_ratio: backbone.modulus_ratio(strain),
+            damping_ratio: backbone.damping(strain, self.least_slips.at(strain)),
+        })
+    }
 }
 
 pub struct Auditor {
@@ -47,7 +63,7 @@ pub struct Auditor {
     specimens: Vec<(usize, usize, Specimen)>,
 }
 
-impl Witness for Auditor {
+impl Observer for Auditor {
     #[inline(always)]
     fn strained(&mut self, block: usize, step: &Step) {
         self.ledger.strained(block, step);
@@ -68,14 +84,13 @@ impl Auditor {
     pub fn new(system: &System, properties: &Properties, relaxation: &Relaxation) -> Self {
         let (grid, count) = (system.grid, system.blocks.len());
         let specimen = |(block, lane, element): (usize, usize, usize)| {
-            let pressure = system.blocks[block].pressure(lane);
-            let backbone = backbone(
-                &properties.elements[element],
-                pressure,
-                relaxation,
-                &Backbone::new(1.0, 1.0, None),
-            );
-            (block, lane, Specimen { element, backbone, ..Specimen::default() })
+            let (pressure, soil) = (system.blocks[block].pressure(lane), &properties.elements[element]);
+            let backbone = backbone(soil, pressure, relaxation, &Backbone::new(1.0, 1.0, None));
+            let least_slips = backbone
+                .filter(|_| properties.follows_damping_curves)
+                .map(|(backbone, _)| LeastSlips::fitted(&backbone, soil))
+                .unwrap_or_default();
+            (block, lane, Specimen { element, backbone, least_slips, ..Specimen::default() })
         };
         Self {
             ledger: Ledger::new(system, properties),

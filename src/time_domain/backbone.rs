@@ -76,11 +76,13 @@ impl Backbone {
             / self.sliders().map(|(slips_at, weight)| weight / slips_at).sum::<f64>()
     }
 
-    /// The damping ratio of a closed loop of this amplitude.
-    pub fn masing_damping(&self, strain: f64) -> f64 {
-        let slid: f64 =
-            self.sliders().map(|(slips_at, weight)| weight * (strain - slips_at).max(0.0)).sum();
-        2.0 / PI * slid / (self.stress(strain) * strain)
+    /// The damping ratio of a closed loop of this amplitude, in which no slider slips before the
+    /// strain `least_slip`. Masing's rule has that at zero.
+    pub fn damping(&self, strain: f64, least_slip: f64) -> f64 {
+        let slid = |(slips_at, weight): (f64, f64)| {
+            weight * (strain - slips_at.max(least_slip)).max(0.0)
+        };
+        2.0 / PI * self.sliders().map(slid).sum::<f64>() / (self.stress(strain) * strain)
     }
 
     fn sliders(&self) -> impl Iterator<Item = (f64, f64)> {

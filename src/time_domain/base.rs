@@ -7,6 +7,7 @@
 use super::grid::Grid;
 use super::nodes::Nodes;
 use super::properties::Properties;
+use super::stable_step::Masses;
 
 pub struct Base {
     /// Those that stand on the base.
@@ -30,19 +31,22 @@ struct Support {
 }
 
 impl Base {
-    pub fn new(grid: &Grid, properties: &Properties, masses: &[f64], dt: f64) -> Self {
+    pub fn new(grid: &Grid, properties: &Properties, masses: &Masses, dt: f64) -> Self {
         let supports = grid.footings.iter().filter(|_| !grid.is_base_rigid).map(|footing| {
-            let mass: f64 = footing.slots.iter().map(|&slot| masses[slot]).sum();
+            let inertias = masses
+                .inertias
+                .each_ref()
+                .map(|inertias| footing.slots.iter().map(|&slot| inertias[slot]).sum::<f64>());
             let mut support = Support { slots: footing.slots.clone(), ..Support::default() };
             for &(element, length) in &footing.shares {
                 let rock = properties.half_space.unwrap_or(properties.elements[element].elastic);
                 let velocities = [rock.shear_wave_velocity(), rock.pressure_wave_velocity()];
-                for (drag, velocity) in support.drag.iter_mut().zip(velocities) {
-                    *drag += rock.density * velocity * length * dt / (2.0 * mass);
+                for (axis, drag) in support.drag.iter_mut().enumerate() {
+                    *drag += rock.density * velocities[axis] * length * dt / (2.0 * inertias[axis]);
                 }
                 let stiffness =
                     footing.distance.map_or(0.0, |distance| rock.shear_modulus / distance);
-                support.spring[1] += stiffness * length * dt * dt / mass;
+                support.spring[1] += stiffness * length * dt * dt / inertias[1];
             }
             support
         });

@@ -1,4 +1,7 @@
 //! The motion of the wall, as the amplitudes of its shapes.
+//!
+//! Its lever arms turn with its tilt θ: a point at r from the centroid also moves by −θ² r/2, which
+//! is what lets a leaning wall's weight lean it further.
 
 use nalgebra::SVector;
 
@@ -18,6 +21,7 @@ pub struct Body {
     /// The density, which is the mass of every shape.
     pub mass: f64,
     pub participations: Influence,
+    pub rotations: Amplitudes,
     /// ω dt.
     pub turns: Amplitudes,
     pub damping_ratio: f64,
@@ -58,6 +62,7 @@ impl Body {
             count: shapes.count,
             mass: material.density,
             participations,
+            rotations: shapes.rotations,
             turns: shapes.omegas(&material).map(|omega| omega * dt),
             damping_ratio: material.damping_ratio,
             compliance: dt * dt / material.density,
@@ -65,7 +70,26 @@ impl Body {
         }
     }
 
-    /// Of a point in this step.
+    /// From now on it sinks by this much in every step, whatever acts on it.
+    pub fn drive_down(&mut self, sinking: f64) {
+        self.moves = std::mem::take(&mut self.participations).map(|[_, up]| -sinking * up);
+        (self.compliance, self.turns) = (0.0, Amplitudes::default());
+    }
+
+    /// Counter-clockwise.
+    #[inline(always)]
+    pub fn tilt(&self) -> f64 {
+        self.amplitudes.iter().zip(self.rotations).map(|(size, rotation)| size * rotation).sum()
+    }
+
+    /// θ Δθ: the fraction of its arm by which each point nears the centroid in this step.
+    #[inline(always)]
+    pub fn shortening(&self) -> f64 {
+        let turned = self.moves.iter().zip(self.rotations).map(|(size, rotation)| size * rotation);
+        self.tilt() * turned.sum::<f64>()
+    }
+
+    /// Of a point in this step, to first order.
     #[inline(always)]
     pub fn move_at(&self, influence: &Influence) -> [f64; 2] {
         let mut sum = [0.0; 2];

@@ -5,71 +5,35 @@
 //! is cut off where that strength ends while its strain is remembered, so that a crack opens and
 //! closes.
 //!
-//! Damping at small strain adds a Σ (σ − zₖ), where each zₖ relaxes to the stress σ at its own
-//! frequency. Unlike damping on the strain rate, that does not resist plastic flow.
+//! The soil dilates by sin ψ for each unit of shear strain that its strongest slider slips, which
+//! is once the whole strength is mobilised.
+//!
+//! Damping at small strain adds the [`Relaxation`]s of each stress, within the strength. A bulk
+//! viscosity (von Neumann & Richtmyer 1950) keeps friction from feeding vibration at the scale of
+//! the mesh. It adds nothing to the strength.
 
 use super::backbone::{Backbone, SLIDERS};
-use super::lanes::Lanes;
+use super::lanes::{LANES, Lanes};
 use super::properties::Soil;
+use super::relaxation::Relaxation;
 use crate::site::mesh::Point;
-
-/// The relaxations' frequencies over the site's lowest. They keep the damping level from half of
-/// that to ten times it, where the site's modes lie.
-const RELAXATIONS: [f64; 3] = [0.5, 3.2, 20.0];
-/// The relaxations cannot give much more.
-pub const MAX_DAMPING_RATIO: f64 = 0.15;
+use crate::site::mesh::polygon::distance;
 
 /// The hourglass stiffness over G, and its yield force over the strength times the element's size:
 /// a tenth of those of true bending (Flanagan & Belytschko 1981). It must yield, or it would carry
 /// the wall across every slip plane.
 pub const HOURGLASS: [f64; 2] = [0.025, 0.05];
 
+/// The bulk viscosity over K, in times that a pressure wave takes to cross the element.
+const BULK_VISCOSITY: f64 = 0.06;
+
 /// Sliders that are tested for slip at once.
 const TOGETHER: usize = 4;
 
 /// In Pa: the strength of a material that has none.
 const UNBREAKABLE: f64 = 1e15;
-
-/// Damping that hardly depends on frequency, and is exact at one.
-#[derive(Debug, Clone, Copy)]
-pub struct Relaxation {
-    unit_omega: f64,
-    /// Σ iω/(ωₖ + iω) at the exact frequency.
-    stiffening: f64,
-    loss: f64,
-}
-
-impl Relaxation {
-    /// In rad/s. Lower relaxations would leave the upper modes of a deep site undamped.
-    const LEAST_OMEGA: f64 = 5.0;
-
-    pub fn exact_at(omega: f64) -> Self {
-        let unit_omega = omega.max(Self::LEAST_OMEGA);
-        let ratios = RELAXATIONS.map(|factor| omega / (factor * unit_omega));
-        let sum = |power: i32| ratios.iter().map(|r| r.powi(power) / (1.0 + r * r)).sum();
-        Self { unit_omega, stiffening: sum(2), loss: sum(1) }
-    }
-
-    /// a, for this damping ratio.
-    fn strength(&self, damping_ratio: f64) -> f64 {
-        let loss_factor = 2.0 * damping_ratio.min(MAX_DAMPING_RATIO);
-        loss_factor / (self.loss - loss_factor * self.stiffening).max(0.2 * self.loss)
-    }
-
-    /// The shear modulus under a steady load, and under a sudden one.
-    pub fn moduli(&self, soil: &Soil) -> [f64; 2] {
-        let a = self.strength(soil.elastic.damping_ratio);
-        let relaxed = soil.elastic.shear_modulus / (1.0 + a * self.stiffening);
-        [relaxed, relaxed * (1.0 + a * RELAXATIONS.len() as f64)]
-    }
-
-    /// The fraction of its way that each zₖ covers in a step, by the trapezoidal rule.
-    pub fn rates(&self, dt: f64) -> [f32; 3] {
-        RELAXATIONS
-            .map(|factor| factor * self.unit_omega * dt)
-            .map(|x| (x / (1.0 + x / 2.0)).min(1.0) as f32)
-    }
-}
+/// Keeps soil without stress, and a lane without soil, from dividing by zero.
+const TINY: Lanes = Lanes([1e-12; LANES]);
 
 /// What the shape of a quadrilateral contributes. Its corners run counter-clockwise from the lower
 /// left.
@@ -81,17 +45,26 @@ pub struct Quad {
     /// The hourglass part of x and of y, which is zero in a parallelogram.
     pub skew: [f64; 2],
     pub area: f64,
+    /// Across its longest side.
+    pub thickness: f64,
 }
 
 impl Quad {
     pub fn new([a, b, c, d]: [Point; 4]) -> Self {
         let twice = (c[0] - a[0]) * (d[1] - b[1]) - (d[0] - b[0]) * (c[1] - a[1]);
         let gradients = [[b[1] - d[1], c[1] - a[1]], [d[0] - b[0], a[0] - c[0]]];
+        let sides = [[a, b], [b, c], [c, d], [d, a]].map(|[start, end]| distance(start, end));
         Self {
             gradients: gradients.map(|pair| pair.map(|value| value / twice)),
             skew: [0, 1].map(|axis| a[axis] - b[axis] + c[axis] - d[axis]),
             area: twice / 2.0,
+            thickness: twice / 2.0 / sides.into_iter().fold(0.0, f64::max),
         }
+    }
+
+    /// In s: the bulk viscosity over K.
+    pub fn viscous_time(&self, soil: &Soil) -> f64 {
+        BULK_VISCOSITY * self.thickness / soil.elastic.pressure_wave_velocity()
     }
 }
 
@@ -103,6 +76,10 @@ pub struct Block {
     skew: [Lanes; 2],
     pub area: Lanes,
     area_modulus: Lanes,
+    /// The bulk viscosity over the time step.
+    viscosity: Lanes,
+    /// K sin ψ.
+    dilatancy: Lanes,
     least_pressure: Lanes,
     sin_friction: Lanes,
     /// c cos φ.
@@ -139,14 +116,17 @@ pub struct Step {
 
 impl Block {
     /// Until [`Self::harden`], the soil is elastic and perfectly plastic, with this shear modulus.
-    pub fn fill(&mut self, lane: usize, quad: &Quad, soil: &Soil, modulus: f64) {
+    pub fn fill(&mut self, lane: usize, quad: &Quad, soil: &Soil, modulus: f64, dt: f64) {
         let set = |lanes: &mut Lanes, value: f64| lanes.0[lane] = value as f32;
         for axis in 0..2 {
             (0..2).for_each(|k| set(&mut self.gradients[axis][k], quad.gradients[axis][k]));
             set(&mut self.skew[axis], quad.skew[axis]);
         }
         set(&mut self.area, quad.area);
-        set(&mut self.area_modulus, modulus / (1.0 - 2.0 * soil.elastic.poisson_ratio));
+        let area_modulus = modulus / (1.0 - 2.0 * soil.elastic.poisson_ratio);
+        set(&mut self.area_modulus, area_modulus);
+        set(&mut self.viscosity, area_modulus * quad.viscous_time(soil) / dt);
+        set(&mut self.dilatancy, area_modulus * soil.strength.map_or(0.0, |of| of.dilation.sin()));
         let (cohesion, sin) =
             soil.strength.map_or((UNBREAKABLE, 0.0), |of| (of.at(0.0), of.friction.sin()));
         set(&mut self.cohesion, cohesion);
@@ -192,9 +172,28 @@ impl Block {
         }
     }
 
-    /// `moves` holds each corner's displacement in this step.
+    /// The largest radius of Mohr's circle under the present pressure.
     #[inline(always)]
-    pub fn step(&mut self, moves: [[Lanes; 2]; 4], rates: [Lanes; 3]) -> Step {
+    pub fn strength(&self) -> Lanes {
+        let pressure = self.pressure.max(self.least_pressure);
+        self.sin_friction.mul_add(pressure, self.cohesion).max(Lanes::ZERO)
+    }
+
+    pub fn slider_moduli(&self) -> [Lanes; SLIDERS] {
+        self.sliders.map(|slider| slider.modulus)
+    }
+
+    /// Gives each slider the lesser of its own modulus and `most`. Its stress stays.
+    #[inline(always)]
+    pub fn limit_moduli(&mut self, moduli: &[Lanes; SLIDERS], most: Lanes) {
+        for (slider, modulus) in self.sliders.iter_mut().zip(moduli) {
+            slider.modulus = modulus.min(most);
+        }
+    }
+
+    /// Those of a [`Step`], from each corner's displacement.
+    #[inline(always)]
+    pub fn strains(&self, moves: [[Lanes; 2]; 4]) -> [Lanes; 5] {
         let [to_x, to_y] = self.gradients;
         let mut slopes = [[Lanes::ZERO; 2]; 2];
         let mut hourglass = [Lanes::ZERO; 2];
@@ -208,16 +207,28 @@ impl Block {
             let linear = self.skew[0].mul_add(slopes[axis][0], self.skew[1] * slopes[axis][1]);
             hourglass[axis] = (a + c) - (b + d) - linear;
         }
-        let squeeze = -(slopes[0][0] + slopes[1][1]);
-        let shear = [slopes[0][0] - slopes[1][1], slopes[0][1] + slopes[1][0]];
+        let [[xx, xy], [yx, yy]] = slopes;
+        [-(xx + yy), xx - yy, xy + yx, hourglass[0], hourglass[1]]
+    }
 
-        self.pressure = self.area_modulus.mul_add(squeeze, self.pressure);
-        let pressure = self.pressure.max(self.least_pressure);
-        let strength = self.sin_friction.mul_add(pressure, self.cohesion).max(Lanes::ZERO);
+    /// `moves` holds each corner's displacement in this step.
+    #[inline(always)]
+    pub fn step(&mut self, moves: [[Lanes; 2]; 4], rates: [Lanes; 3]) -> Step {
+        let strains = self.strains(moves);
+        let (compression, shear) = (strains[0], [strains[1], strains[2]]);
+        let hourglass = [strains[3], strains[4]];
+
+        self.pressure = self.area_modulus.mul_add(compression, self.pressure);
+        self.dilate(shear);
+        let strength = self.strength();
         let deviator = self.slide(shear, strength);
-        let p = self.damped(0, pressure, rates);
-        let (s, t) = (self.damped(1, deviator[0], rates), self.damped(2, deviator[1], rates));
+        let viscous = (self.viscosity * compression).where_above(self.pressure, self.least_pressure);
+        let p = self.damped(0, self.pressure.max(self.least_pressure), rates) + viscous;
+        let p = p.max(self.least_pressure);
+        let damped = [self.damped(1, deviator[0], rates), self.damped(2, deviator[1], rates)];
+        let [s, t] = within_circle(damped, strength);
 
+        let [to_x, to_y] = self.gradients;
         let mut forces = [[Lanes::ZERO; 2]; 4];
         let (most, across) = (self.hourglass[1] * strength, self.area * t);
         let rows = [[self.area * (s - p), across], [across, -(self.area * (s + p))]];
@@ -236,17 +247,30 @@ impl Block {
             forces[3][axis] = -(bending + second);
         }
         let [bends_x, bends_y] = self.hourglass_forces;
-        Step {
-            forces,
-            strains: [squeeze, shear[0], shear[1], hourglass[0], hourglass[1]],
-            stresses: [p, s, t, bends_x, bends_y],
+        Step { forces, strains, stresses: [p, s, t, bends_x, bends_y] }
+    }
+
+    /// The return of the strongest slider N to the strength, which its own dilation raises:
+    ///
+    /// ```text
+    /// Δλ = (|s_N + G_N Δe| − strength) / (G_N + K sin φ sin ψ),    Δp = K sin ψ Δλ
+    /// ```
+    #[inline(always)]
+    fn dilate(&mut self, strains: [Lanes; 2]) {
+        let Slider { modulus, stress, .. } = self.sliders[SLIDERS - 1];
+        let trial = [modulus.mul_add(strains[0], stress[0]), modulus.mul_add(strains[1], stress[1])];
+        let (square, strength) = (squared_radius(trial), self.strength());
+        if square.is_anywhere_above(strength.mul_add(strength, TINY)) {
+            let stiffness = self.dilatancy.mul_add(self.sin_friction, modulus).max(TINY);
+            let slip = (square.sqrt() - strength).max(Lanes::ZERO) / stiffness;
+            // An open crack has room to spare.
+            self.pressure += (self.dilatancy * slip).where_above(self.pressure, self.least_pressure);
         }
     }
 
     #[inline(always)]
     fn slide(&mut self, strains: [Lanes; 2], strength: Lanes) -> [Lanes; 2] {
-        // The least size keeps a slider at rest from dividing by zero.
-        let (one, least) = (Lanes::splat(1.0), Lanes::splat(1e-12));
+        let one = Lanes::splat(1.0);
         let mut sum = [Lanes::ZERO; 2];
         // In most soil the stronger sliders never slip, and a root and a division cost the most.
         for sliders in self.sliders.as_chunks_mut::<TOGETHER>().0 {
@@ -256,10 +280,10 @@ impl Block {
                     modulus.mul_add(strains[0], stress[0]),
                     modulus.mul_add(strains[1], stress[1]),
                 ];
-                *square = stress[0].mul_add(stress[0], stress[1].mul_add(stress[1], least));
+                *square = squared_radius(*stress);
                 largest = largest.max(*square);
             }
-            if largest.is_anywhere_above(strength * strength) {
+            if largest.is_anywhere_above(strength.mul_add(strength, TINY)) {
                 for square in &mut squares {
                     *square = (strength / square.sqrt()).min(one);
                 }
@@ -284,4 +308,20 @@ impl Block {
         }
         self.relaxation.mul_add(lag, stress)
     }
+}
+
+/// Of Mohr's circle.
+#[inline(always)]
+fn squared_radius([s, t]: [Lanes; 2]) -> Lanes {
+    s.mul_add(s, t.mul_add(t, TINY))
+}
+
+#[inline(always)]
+fn within_circle(deviator: [Lanes; 2], strength: Lanes) -> [Lanes; 2] {
+    let square = squared_radius(deviator);
+    if !square.is_anywhere_above(strength.mul_add(strength, TINY)) {
+        return deviator;
+    }
+    let kept = (strength / square.sqrt()).min(Lanes::splat(1.0));
+    [kept * deviator[0], kept * deviator[1]]
 }

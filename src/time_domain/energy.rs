@@ -38,6 +38,8 @@ pub struct Ledger {
     most_supplied: f64,
     /// The site's share of each slot's mass.
     masses: Vec<f32>,
+    /// The same with what was added for the time step's sake, in x and in y.
+    inertias: Nodal,
     /// The site's share of the water's force on each slot, and its work in the last move.
     water: Option<(Nodal, f64)>,
     blocks: Vec<BlockWork>,
@@ -45,6 +47,8 @@ pub struct Ledger {
     /// Of the last step: the site's momentum times dt, each touch's parting, and the wall's moves.
     momentum: [f64; 2],
     partings: Vec<[f64; 2]>,
+    /// And each move of the ground in front.
+    heaves: Vec<f64>,
     wall_moves: Amplitudes,
 }
 
@@ -88,6 +92,12 @@ impl Ledger {
         rim.sort_unstable();
         rim.dedup();
         rim.retain(|&slot| corners[slot].contains(&true));
+        let masses = grid.masses(properties, |cell| !cell.is_free_field);
+        let masses: Vec<f32> = masses.into_iter().map(|mass| mass as f32).collect();
+        let inertias = system.nodes.true_fractions.each_ref().map(|fractions| {
+            let inertia = |(mass, fraction): (&f32, &f32)| mass / fraction.max(f32::MIN_POSITIVE);
+            masses.iter().zip(fractions).map(inertia).collect()
+        });
         Self {
             energy: Energy::default(),
             largest_gap: 0.0,
@@ -96,11 +106,8 @@ impl Ledger {
                 .loads
                 .water
                 .map(|_| (water::on_soil(grid, properties, |cell| !cell.is_free_field), 0.0)),
-            masses: grid
-                .masses(properties, |cell| !cell.is_free_field)
-                .into_iter()
-                .map(|mass| mass as f32)
-                .collect(),
+            masses,
+            inertias,
             blocks,
             rim: rim
                 .into_iter()
@@ -108,6 +115,7 @@ impl Ledger {
                 .collect(),
             momentum: [0.0; 2],
             partings: vec![[0.0; 2]; grid.touches.len()],
+            heaves: vec![0.0; system.overburden.patches.len()],
             wall_moves: Amplitudes::default(),
         }
     }
@@ -149,8 +157,8 @@ impl Ledger {
             for rim in &mut self.rim {
                 let next = f64::from(nodes.moves[axis][rim.slot]);
                 let last = std::mem::replace(&mut rim.last_move[axis], next);
-                let mut support =
-                    f64::from(self.masses[rim.slot]) * ((next - last) / dt_squared - load[axis]);
+                let mut support = f64::from(self.inertias[axis][rim.slot]) * (next - last) / dt_squared
+                    - f64::from(self.masses[rim.slot]) * load[axis];
                 for (resistance, is_site) in nodes.resistances.iter().zip(rim.corners) {
                     support += if is_site { f64::from(resistance[axis][rim.slot]) } else { 0.0 };
                 }
@@ -173,10 +181,13 @@ impl Ledger {
                 .sum();
             energy.gravity += (work + std::mem::replace(last, work)) / 2.0;
         }
+        for (patch, last) in system.overburden.patches.iter().zip(&mut self.heaves) {
+            let heave = f64::from(nodes.moves[1][patch.slot]);
+            energy.gravity += patch.force() * (heave + std::mem::replace(last, heave)) / 2.0;
+        }
+        let shortening = body.shortening();
         for (spring, last) in system.contacts.springs.iter().zip(&mut self.partings) {
-            let wall = body.move_at(&spring.wall);
-            for axis in 0..2 {
-                let parting = f64::from(nodes.moves[axis][spring.slot]) - wall[axis];
+            for (axis, parting) in spring.parting(nodes, body, shortening).into_iter().enumerate() {
                 energy.contact -= spring.force[axis]
                     * (parting + std::mem::replace(&mut last[axis], parting))
                     / 2.0;
@@ -201,10 +212,10 @@ impl Ledger {
             energy.soil += f64::from((of_stress * work.area).sum()) / 2.0;
             energy.hourglass += f64::from((of_hourglass * work.counts).sum()) / 2.0;
         }
-        let of_axis = |moves: &Vec<f32>| {
+        let of_axis = |(moves, inertias): (&Vec<f32>, &Vec<f32>)| {
             moves
                 .iter()
-                .zip(&self.masses)
+                .zip(inertias)
                 .map(|(moved, mass)| f64::from(mass * moved * moved))
                 .sum::<f64>()
         };
@@ -212,7 +223,7 @@ impl Ledger {
         let of_water =
             system.body.water.as_ref().map_or(0.0, |water| moves.dot(&(water.added_mass * moves)));
         let of_wall = system.body.mass * (moves.norm_squared() + of_water);
-        energy.kinetic = (system.nodes.moves.iter().map(of_axis).sum::<f64>() + of_wall)
+        energy.kinetic = (system.nodes.moves.iter().zip(&self.inertias).map(of_axis).sum::<f64>() + of_wall)
             / (2.0 * system.dt * system.dt);
 
         let supplied = [energy.shaking, energy.gravity, energy.boundaries];

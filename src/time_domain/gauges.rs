@@ -1,11 +1,15 @@
 //! What is read from the model as it shakes.
 
-use super::grid::{Face, Grid, Place, Touch};
+use super::grid::{Grid, Place};
+use super::soil_cells::Face;
+use super::stem::StemFoot;
 use super::system::System;
 use super::wall::Amplitudes;
+use super::water;
 use crate::Result;
 use crate::fem::{Probe, Quantity, Response, on_edges, on_surface};
-use crate::site::mesh::WallOutline;
+use crate::site::loads::Water;
+use crate::site::mesh::{Point, WallOutline};
 
 /// A history that a run gives. Displacements are since gravity, and forces are totals.
 #[derive(Debug, Clone, PartialEq)]
@@ -16,8 +20,31 @@ pub enum Channel {
     Slip,
     /// Of the middle of the wall's base.
     Settlement,
+    /// Of the free field's surface, in front of a wall.
+    GroundAcceleration,
     /// On the back, at this height.
     Pressure(f64),
+}
+
+/// The weights in x and y on a force that the soil takes at a point.
+type Weights = fn(Point) -> [f64; 2];
+
+const FACE_FORCES: [(Response, Quantity, Face, Weights); 5] = [
+    (Response::Thrust, Quantity::Force, Face::Back, |_| [1.0, 0.0]),
+    (Response::ThrustMoment, Quantity::Moment, Face::Back, |[_, y]| [y, 0.0]),
+    (Response::BaseShear, Quantity::Force, Face::Base, |_| [-1.0, 0.0]),
+    (Response::BaseNormal, Quantity::Force, Face::Base, |_| [0.0, -1.0]),
+    (Response::FrontForce, Quantity::Force, Face::Front, |_| [-1.0, 0.0]),
+];
+
+/// What still water adds to a force of the soil on one face of the wall. None for any other
+/// response, and where it adds nothing.
+pub fn water_part(grid: &Grid, water: &Water, response: &Response) -> Option<f64> {
+    let (_, _, face, weights) = FACE_FORCES.into_iter().find(|(name, ..)| name == response)?;
+    let outline = grid.site.wall.as_ref()?;
+    let pushes = water::pushes(grid, water).filter(|push| Face::of(push.edge, outline) == face);
+    let part: f64 = pushes.map(|push| -push.work_on(weights(push.point))).sum();
+    (part.abs() > 1e-6).then_some(part)
 }
 
 #[derive(Debug, Clone)]
@@ -28,6 +55,8 @@ pub enum Gauge {
     Acceleration(Motion, usize),
     /// Weights in x and y on the forces that the soil takes at touches.
     Force(Vec<(usize, [f64; 2])>),
+    /// The same, to which the stem's other loads are added.
+    Stem(Vec<(usize, [f64; 2])>, StemFoot),
 }
 
 /// A weighted sum of motions.
@@ -77,7 +106,8 @@ impl Motion {
 pub struct Gauges(pub(super) Vec<(Channel, Gauge)>);
 
 impl Gauges {
-    pub fn new(grid: &Grid, probes: &[Probe]) -> Result<Self> {
+    /// `stem_foot` is the level of a cantilever's slab top.
+    pub fn new(grid: &Grid, probes: &[Probe], stem_foot: Option<f64>) -> Result<Self> {
         let mut gauges = Self::default();
         match &grid.site.wall {
             Some(wall) => gauges.add_wall(grid, wall),
@@ -99,6 +129,9 @@ impl Gauges {
                 );
             }
         }
+        if let Some(level) = stem_foot {
+            gauges.add_stem(grid, level);
+        }
         for probe in probes {
             // A user's point keeps a name that a later release has given to a response.
             gauges.0.retain(|(channel, _)| !matches!(channel, Channel::Response(name, _) if *name == probe.name));
@@ -110,6 +143,9 @@ impl Gauges {
                 &grid.place(probe)?,
             );
         }
+        let ground = grid.in_soil(&on_edges(&grid.site, &grid.site.left, 1, grid.site.bed()));
+        let ground = Gauge::Acceleration(Motion::of(0, [(1.0, &ground)]), 0);
+        gauges.0.push((Channel::GroundAcceleration, ground));
         if let Some(wall) = &grid.site.wall {
             gauges.add_slip_and_settlement(grid, wall);
             gauges.add_pressures(grid);
@@ -176,20 +212,23 @@ impl Gauges {
             Gauge::Displacement(relative),
         ));
 
-        type Weight = fn(&Touch) -> [f64; 2];
-        let forces: [(Response, Quantity, Face, Weight); 5] = [
-            (Response::Thrust, Quantity::Force, Face::Back, |_| [1.0, 0.0]),
-            (Response::ThrustMoment, Quantity::Moment, Face::Back, |touch| [touch.point[1], 0.0]),
-            (Response::BaseShear, Quantity::Force, Face::Base, |_| [-1.0, 0.0]),
-            (Response::BaseNormal, Quantity::Force, Face::Base, |_| [0.0, -1.0]),
-            (Response::FrontForce, Quantity::Force, Face::Front, |_| [-1.0, 0.0]),
-        ];
-        for (name, quantity, face, weight) in forces {
+        for (name, quantity, face, weight) in FACE_FORCES {
             if face == Face::Front && grid.touches_of(face).next().is_none() {
                 continue;
             }
-            let weights = grid.touches_of(face).map(|(index, touch)| (index, weight(touch)));
+            let weights = grid.touches_of(face).map(|(index, touch)| (index, weight(touch.point)));
             self.0.push((Channel::Response(name, quantity), Gauge::Force(weights.collect())));
+        }
+    }
+
+    fn add_stem(&mut self, grid: &Grid, level: f64) {
+        for (name, quantity) in
+            [(Response::StemShear, Quantity::Force), (Response::StemMoment, Quantity::Moment)]
+        {
+            let foot = StemFoot::new(&grid.site, level, quantity);
+            let weights = grid.touches.iter().map(|touch| foot.weight_at(&grid.site, touch));
+            let gauge = Gauge::Stem(weights.enumerate().collect(), foot);
+            self.0.push((Channel::Response(name, quantity), gauge));
         }
     }
 

@@ -1,10 +1,13 @@
 //! The stress at rest, by dynamic relaxation (Underwood 1983): gravity rises slowly on elastic,
 //! perfectly plastic soil, while a drag on every mass takes the motion out.
 
-use std::f64::consts::TAU;
+use std::f64::consts::{FRAC_PI_2, TAU};
 
 use super::backbone::Backbone;
-use super::element::Relaxation;
+use super::grid::Grid;
+use super::loops::{LeastSlips, Loops};
+use super::overburden::Overburden;
+use super::relaxation::Relaxation;
 use super::properties::{Properties, Soil};
 use super::system::System;
 use crate::Result;
@@ -20,6 +23,17 @@ const AT_REST: f64 = 2e-5;
 const UNSTABLE: f64 = 1e-3;
 /// In Pa. Soil with no strength at rest still needs a backbone.
 const LEAST_STRENGTH: f64 = 1.0;
+
+/// A quarter wave over the model's height, at the soil's mean slowness.
+pub fn site_omega(grid: &Grid, properties: &Properties) -> f64 {
+    let cells = grid.cells.iter().filter(|cell| !cell.is_free_field);
+    let slowness =
+        |element: usize| properties.elements[element].elastic.shear_wave_velocity().recip();
+    let (time, area) = cells.fold((0.0, 0.0), |(time, area), cell| {
+        (time + cell.quad.area * slowness(cell.element), area + cell.quad.area)
+    });
+    FRAC_PI_2 / (grid.height() * time / area)
+}
 
 /// Whether the model comes to rest. `omega` is the site's lowest frequency, roughly.
 pub fn settle(system: &mut System, omega: f64, poll: &dyn Fn() -> Result<()>) -> Result<bool> {
@@ -66,11 +80,19 @@ fn largest_travel(system: &System) -> f64 {
 /// Gives every element the backbone of its stress at rest, and its damping.
 pub fn harden(system: &mut System, properties: &Properties, relaxation: &Relaxation) {
     let hyperbola = Backbone::new(1.0, 1.0, None);
-    for (block, lane, cell) in system.grid.lanes() {
-        let (block, soil) = (&mut system.blocks[block], &properties.elements[cell.element]);
+    if properties.follows_damping_curves {
+        system.loops = vec![Loops::default(); system.blocks.len()];
+    }
+    for (index, lane, cell) in system.grid.lanes() {
+        let (block, soil) = (&mut system.blocks[index], &properties.elements[cell.element]);
         let backbone = backbone(soil, block.pressure(lane), relaxation, &hyperbola);
         block.harden(lane, backbone, (relaxation, soil.elastic.damping_ratio));
+        if let Some(loops) = system.loops.get_mut(index) {
+            let fitted = backbone.map(|(backbone, _)| LeastSlips::fitted(&backbone, soil));
+            loops.fill(lane, block, &fitted.unwrap_or_default());
+        }
     }
+    system.overburden = Overburden::new(system.grid, properties);
     system.base.release();
 }
 

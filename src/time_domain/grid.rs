@@ -5,9 +5,9 @@ use std::collections::HashMap;
 
 use super::element::Quad;
 use super::properties::Properties;
-pub use super::soil_cells::Face;
-use super::soil_cells::{Contact, FREE_FIELD_WIDTH, SoilCells};
+use super::soil_cells::{FREE_FIELD_WIDTH, Face, SoilCells};
 use super::strips::Strips;
+use super::touches::{Touch, touches};
 use super::wall::{Influence, WallShapes};
 use crate::Result;
 use crate::fem::{Probe, locate, on_edges};
@@ -21,34 +21,6 @@ pub struct Cell {
     pub element: usize,
     pub quad: Quad,
     pub is_free_field: bool,
-}
-
-/// A node of the soil against one flat stretch of the wall.
-#[derive(Debug, Clone)]
-pub struct Touch {
-    pub face: Face,
-    pub slot: usize,
-    pub point: Point,
-    /// From the wall into the soil.
-    pub normal: [f64; 2],
-    pub shares: Vec<Share>,
-    pub wall: Influence,
-}
-
-/// One of the soil's elements at a touch.
-#[derive(Debug, Clone, Copy)]
-pub struct Share {
-    pub element: usize,
-    /// Of the face that the node takes from it.
-    pub length: f64,
-    /// Its own, across the face.
-    pub thickness: f64,
-}
-
-impl Touch {
-    pub fn length(&self) -> f64 {
-        self.shares.iter().map(|share| share.length).sum()
-    }
 }
 
 /// A node of the model's base, with all that move as one with it.
@@ -86,6 +58,8 @@ pub struct Grid {
     pub(super) wetted: Vec<(usize, [f64; 2])>,
     /// The slots that carry the surcharge, each with its length in plan and its cell.
     surface: Vec<(usize, f64, usize)>,
+    /// The slots of the ground in front of the wall, each with its length in plan and its element.
+    pub(super) apron: Vec<(usize, f64, usize)>,
     /// The points of a drawing in which soil and wall can part, and those of each element.
     pub(super) vertices: Vec<(Point, Place)>,
     pub outlines: Vec<Vec<usize>>,
@@ -144,6 +118,7 @@ impl Grid {
                 .collect(),
             wetted: site.wetted_front(),
             surface: surface(&site, &soil, &strips),
+            apron: apron(&site, &strips),
             site,
             is_base_rigid,
             strips,
@@ -274,6 +249,23 @@ fn surface(site: &Site, soil: &SoilCells, strips: &Strips) -> Vec<(usize, f64, u
     surface
 }
 
+/// Up to a wall's height from the toe, which holds any ground that heaves.
+fn apron(site: &Site, strips: &Strips) -> Vec<(usize, f64, usize)> {
+    let Some(wall) = &site.wall else { return Vec::new() };
+    let (mesh, mut apron) = (&site.mesh, Vec::new());
+    let farthest = mesh.nodes[wall.toe][0] - mesh.nodes[wall.top][1];
+    for (edge, is_free) in mesh.region_edges() {
+        let [start, end] = mesh.edge_points(edge);
+        let is_soil = mesh.elements[edge.element].region != wall.region;
+        let is_in_front = start[0] > farthest && site.share_behind(mesh.centre(edge.element)) < 0.5;
+        if is_free && is_soil && is_in_front && start[0] > end[0] + 1e-9 {
+            let slots = mesh.edge_ends(edge).into_iter().filter_map(|node| strips.slots[node].first());
+            apron.extend(slots.map(|&slot| (slot, (start[0] - end[0]) / 2.0, edge.element)));
+        }
+    }
+    apron
+}
+
 fn footings(site: &Site, (leaders, slots): &(Vec<usize>, Vec<Vec<usize>>)) -> Vec<Footing> {
     let mut footings: indexmap::IndexMap<usize, Footing> = Default::default();
     for &edge in &site.base {
@@ -298,33 +290,4 @@ fn footings(site: &Site, (leaders, slots): &(Vec<usize>, Vec<Vec<usize>>)) -> Ve
         }
     }
     footings.into_values().collect()
-}
-
-fn touches(site: &Site, contacts: &[Contact], shapes: &WallShapes, strips: &Strips) -> Vec<Touch> {
-    let mut touches: Vec<Touch> = Vec::new();
-    for &Contact { edge, face, element, nodes } in contacts {
-        let ([start, end], length) = (site.mesh.edge_points(edge), site.mesh.edge_length(edge));
-        let normal = [(end[1] - start[1]) / length, (start[0] - end[0]) / length];
-        let share =
-            Share { element, length: length / 2.0, thickness: site.mesh.area(element) / length };
-        for (node, of_wall) in nodes.into_iter().zip(site.mesh.edge_ends(edge)) {
-            let slot = strips.slots[node][0];
-            let is_same = |touch: &&mut Touch| {
-                (touch.slot, touch.face) == (slot, face)
-                    && polygon::distance(touch.normal, normal) < 1e-6
-            };
-            match touches.iter_mut().find(is_same) {
-                Some(touch) => touch.shares.push(share),
-                None => touches.push(Touch {
-                    face,
-                    slot,
-                    point: site.mesh.nodes[of_wall],
-                    normal,
-                    shares: vec![share],
-                    wall: shapes.at(&[(of_wall, 1.0)]),
-                }),
-            }
-        }
-    }
-    touches
 }

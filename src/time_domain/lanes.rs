@@ -66,6 +66,12 @@ impl Lanes {
         self.min(size).max(-size)
     }
 
+    /// Itself in the lanes where `value` is above `threshold`, and zero in the others.
+    #[inline(always)]
+    pub fn where_above(self, value: Self, threshold: Self) -> Self {
+        Self::from_fn(|k| if value.0[k] > threshold.0[k] { self.0[k] } else { 0.0 })
+    }
+
     #[inline(always)]
     pub fn is_anywhere_above(self, other: Self) -> bool {
         let mut is_above = false;
@@ -77,8 +83,12 @@ impl Lanes {
 
     #[inline(always)]
     pub fn sum(self) -> f32 {
-        let [a, b, c, d, e, f, g, h] = self.0;
-        ((a + e) + (c + g)) + ((b + f) + (d + h))
+        let (mut sums, mut half) = (self.0, LANES / 2);
+        while half > 0 {
+            (0..half).for_each(|k| sums[k] += sums[k + half]);
+            half /= 2;
+        }
+        sums[0]
     }
 }
 

@@ -1,6 +1,7 @@
 //! The soil's lumped masses, by slot.
 
 use super::lanes::Lanes;
+use super::stable_step::Masses;
 
 /// One number for each slot, in x and in y.
 pub type Nodal = [Vec<f32>; 2];
@@ -12,41 +13,41 @@ pub struct Nodes {
     /// The resistance of the elements that have the slot as their lower left corner, as their lower
     /// right one, and so on. Keeping the four apart spares every addition to memory.
     pub resistances: [Nodal; 4],
-    /// dt²/m, and zero in an empty slot.
-    pub compliances: Vec<f32>,
-    /// Along each axis, the slots that move as one, each with its share of their mass.
+    /// dt² over the inertia, and zero in an empty slot.
+    pub compliances: Nodal,
+    /// The true mass over the inertia, which is the part of an acceleration that the slot feels.
+    pub true_fractions: Nodal,
+    /// Along each axis, the slots that move as one, each with its share of their inertia.
     ties: [Vec<Vec<(usize, f32)>>; 2],
 }
 
 impl Nodes {
-    pub fn new(masses: &[f64], ties: &[Vec<Vec<usize>>; 2], dt: f64) -> Self {
-        let zeros = || [vec![0.0; masses.len()], vec![0.0; masses.len()]];
-        let shares = |slots: &Vec<usize>| {
-            let mass: f64 = slots.iter().map(|&slot| masses[slot]).sum();
-            slots.iter().map(|&slot| (slot, (masses[slot] / mass) as f32)).collect()
+    pub fn new(masses: &Masses, ties: &[Vec<Vec<usize>>; 2], dt: f64) -> Self {
+        let count = masses.true_masses.len();
+        let zeros = || [vec![0.0; count], vec![0.0; count]];
+        let shares = |inertias: &[f64], slots: &[usize]| {
+            let sum: f64 = slots.iter().map(|&slot| inertias[slot]).sum();
+            slots.iter().map(|&slot| (slot, (inertias[slot] / sum) as f32)).collect()
         };
-        let compliance = |&mass: &f64| if mass > 0.0 { (dt * dt / mass) as f32 } else { 0.0 };
+        let over_inertia = |value: &dyn Fn(usize) -> f64| {
+            masses.inertias.each_ref().map(|inertias| {
+                let ratio = |(slot, &inertia): (usize, &f64)| match inertia > 0.0 {
+                    true => (value(slot) / inertia) as f32,
+                    false => 0.0,
+                };
+                inertias.iter().enumerate().map(ratio).collect()
+            })
+        };
         Self {
             moves: zeros(),
             travel: zeros(),
             resistances: std::array::from_fn(|_| zeros()),
-            compliances: masses.iter().map(compliance).collect(),
-            ties: ties.each_ref().map(|ties| ties.iter().map(shares).collect()),
+            compliances: over_inertia(&|_| dt * dt),
+            true_fractions: over_inertia(&|slot| masses.true_masses[slot]),
+            ties: [0, 1].map(|axis| {
+                ties[axis].iter().map(|slots| shares(&masses.inertias[axis], slots)).collect()
+            }),
         }
-    }
-
-    /// Of eight elements between two rows of slots.
-    #[inline(always)]
-    pub fn corner_moves(&self, [below, above]: [usize; 2]) -> [[Lanes; 2]; 4] {
-        let (x, y) = (&self.moves[0][..], &self.moves[1][..]);
-        // If the compiler sees that two loads overlap, it builds one from pieces of the other.
-        let next = std::hint::black_box(1);
-        [
-            [Lanes::load(x, below), Lanes::load(y, below)],
-            [Lanes::load(x, below + next), Lanes::load(y, below + next)],
-            [Lanes::load(x, above + next), Lanes::load(y, above + next)],
-            [Lanes::load(x, above), Lanes::load(y, above)],
-        ]
     }
 
     #[inline(always)]
@@ -61,15 +62,16 @@ impl Nodes {
     /// `fall` is what a free mass adds to its move.
     #[inline(always)]
     pub fn accelerate(&mut self, fall: [f64; 2], keep: f64) {
-        let (count, keep) = (self.compliances.len(), keep as f32);
+        let (count, keep) = (self.moves[0].len(), keep as f32);
         for (axis, fall) in fall.into_iter().enumerate() {
             let [a, b, c, d] = &self.resistances;
             let (a, b, c, d) =
                 (&a[axis][..count], &b[axis][..count], &c[axis][..count], &d[axis][..count]);
             let (moves, travel) = (&mut self.moves[axis][..count], &mut self.travel[axis][..count]);
-            for (slot, &compliance) in self.compliances.iter().enumerate() {
+            let fractions = &self.true_fractions[axis][..count];
+            for (slot, &compliance) in self.compliances[axis][..count].iter().enumerate() {
                 let resistance = (a[slot] + b[slot]) + (c[slot] + d[slot]);
-                let fall = if compliance > 0.0 { fall as f32 } else { 0.0 };
+                let fall = fall as f32 * fractions[slot];
                 travel[slot] += moves[slot];
                 moves[slot] = keep.mul_add(moves[slot], (-compliance).mul_add(resistance, fall));
             }
@@ -77,10 +79,16 @@ impl Nodes {
     }
 
     #[inline(always)]
+    pub fn push(&mut self, axis: usize, slot: usize, force: f64) {
+        self.moves[axis][slot] += self.compliances[axis][slot] * force as f32;
+    }
+
+    #[inline(always)]
     pub fn push_all(&mut self, forces: &Nodal, factor: f32) {
-        for (moves, forces) in self.moves.iter_mut().zip(forces) {
-            for ((moved, force), compliance) in moves.iter_mut().zip(forces).zip(&self.compliances)
-            {
+        for ((moves, forces), compliances) in
+            self.moves.iter_mut().zip(forces).zip(&self.compliances)
+        {
+            for ((moved, force), compliance) in moves.iter_mut().zip(forces).zip(compliances) {
                 *moved = (factor * compliance).mul_add(*force, *moved);
             }
         }
@@ -100,4 +108,17 @@ impl Nodes {
             }
         }
     }
+}
+
+/// The values at the corners of a block's elements, which lie between two rows of slots.
+#[inline(always)]
+pub fn at_corners([x, y]: &Nodal, [below, above]: [usize; 2]) -> [[Lanes; 2]; 4] {
+    // If the compiler sees that two loads overlap, it builds one from pieces of the other.
+    let next = std::hint::black_box(1);
+    [
+        [Lanes::load(x, below), Lanes::load(y, below)],
+        [Lanes::load(x, below + next), Lanes::load(y, below + next)],
+        [Lanes::load(x, above + next), Lanes::load(y, above + next)],
+        [Lanes::load(x, above), Lanes::load(y, above)],
+    ]
 }

@@ -2,13 +2,16 @@
 
 use crate::site::loads::Loads;
 use crate::site::material::{Curves, Elastic};
+use crate::support::units::GRAVITY;
 
-/// Mohr and Coulomb's, without dilation.
+/// Mohr and Coulomb's.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Strength {
     pub cohesion: f64,
     /// In radians.
     pub friction: f64,
+    /// In radians.
+    pub dilation: f64,
 }
 
 impl Strength {
@@ -32,6 +35,13 @@ pub struct Soil<'a> {
     pub water_force: [f64; 2],
 }
 
+impl Soil<'_> {
+    /// In N/m³, less the water's lift.
+    pub fn effective_unit_weight(&self) -> f64 {
+        self.elastic.density * GRAVITY - self.water_force[1]
+    }
+}
+
 /// Where this soil touches the wall.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Interface {
@@ -49,4 +59,6 @@ pub struct Properties<'a> {
     /// Below a base that is not rigid. None continues the elements above it.
     pub half_space: Option<Elastic>,
     pub loads: Loads,
+    /// Whether loops are thinned to each soil's damping curve, or left to Masing's rule.
+    pub follows_damping_curves: bool,
 }

@@ -1,24 +1,28 @@
 //! One analysis: gravity, the earthquake, and then quiet until the motion has died away.
 
-use std::f64::consts::{FRAC_PI_2, PI, TAU};
+use std::f64::consts::{PI, TAU};
 
 use serde::{Deserialize, Serialize};
 
 use super::audit::{Audit, Auditor};
-use super::element::Relaxation;
+use super::relaxation::Relaxation;
 use super::gauges::Gauges;
-use super::gravity::{harden, settle};
+use super::gravity::{harden, settle, site_omega};
 use super::grid::Grid;
 use super::properties::Properties;
 use super::recorder::Recorder;
-use super::stable_step::stable_step;
+use super::stable_step::Stability;
 use super::system::System;
 use crate::motion::Record;
 use crate::support::units::GRAVITY;
 use crate::{Error, Result};
 
-/// In s, between the values of a history.
-const LONGEST_INTERVAL: f64 = 0.01;
+/// In s, between the values of a history that is written out.
+const LONGEST_WRITTEN: f64 = 0.01;
+/// Values are read this often in a period of the highest frequency, so that no peak is missed by
+/// more than 2%, but not more often than once in so many seconds.
+const READINGS_IN_PERIOD: f64 = 16.0;
+const SHORTEST_INTERVAL: f64 = 5e-4;
 /// The wall has collapsed once its top has moved this fraction of its height, or it has tilted so.
 pub const COLLAPSE: [f64; 2] = [0.5, 0.3];
 /// Residual values are means over a window of this many seconds, or periods of the site if longer.
@@ -30,13 +34,15 @@ const SETTLED: [f64; 2] = [5e-3, 2e-6];
 /// Elements times steps: some hours of one processor.
 const MAX_WORK: f64 = 2e12;
 /// Intervals between two looks at the request to stop.
-const POLL: usize = 16;
+const POLL: usize = 64;
 
 /// The input accelerations: into the backfill, and upwards.
 #[derive(Debug, Clone, Copy)]
 pub struct Shaking<'a> {
     pub horizontal: &'a Record,
     pub vertical: Option<&'a Record>,
+    /// In Hz, up to which forces, velocities and accelerations are given.
+    pub max_frequency: f64,
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -69,6 +75,8 @@ pub struct Shaken {
     pub steps: usize,
     /// Between the values of a history.
     pub interval: f64,
+    /// So many intervals make the record's time step, or a whole fraction of it.
+    pub stride: usize,
     /// For each channel, from t = 0. There are none if the model does not stand.
     pub histories: Vec<Vec<f64>>,
     /// For each channel, unless the ending is a failure.
@@ -96,11 +104,15 @@ pub fn shake(
 ) -> Result<Shaken> {
     let omega = site_omega(grid, properties);
     let relaxation = Relaxation::exact_at(omega);
-    let interval = shaking.horizontal.dt / (shaking.horizontal.dt / LONGEST_INTERVAL - 1e-9).ceil();
-    let stable = stable_step(grid, properties, &relaxation);
+    let written = shaking.horizontal.dt / (shaking.horizontal.dt / LONGEST_WRITTEN - 1e-9).ceil();
+    let longest = (READINGS_IN_PERIOD * shaking.max_frequency).recip().max(SHORTEST_INTERVAL);
+    let stride = (written / longest - 1e-9).ceil();
+    let interval = written / stride;
+    let stability = Stability::new(grid, properties, &relaxation);
+    let stable = stability.longest_step();
     let (interval, substeps) = match purpose {
-        Purpose::Summary if stable < interval => {
-            (stable * (interval / stable).round(), (interval / stable).round())
+        Purpose::Summary if stable < longest => {
+            (stable * (longest / stable).round(), (longest / stable).round())
         }
         _ => (interval, (interval / stable).ceil()),
     };
@@ -109,14 +121,15 @@ pub fn shake(
     check_work(grid, (shaken + MAX_WINDOWS * window) as f64 * substeps, interval / substeps)?;
 
     let (dt, substeps) = (interval / substeps, substeps as usize);
-    let mut system = System::new(grid, properties, &relaxation, dt);
+    let timing = Shaken { dt, interval, stride: stride as usize, ..Shaken::default() };
+    let mut system = System::new(grid, properties, &relaxation, &stability.masses(dt), dt);
     if !settle(&mut system, omega, poll)? {
-        return Ok(Shaken { ending: Ending::DoesNotStand, dt, interval, ..Shaken::default() });
+        return Ok(Shaken { ending: Ending::DoesNotStand, ..timing });
     }
     harden(&mut system, properties, &relaxation);
     let mut auditor =
         (purpose == Purpose::Audit).then(|| Auditor::new(&system, properties, &relaxation));
-    let mut recorder = Recorder::new(gauges, &system);
+    let mut recorder = Recorder::new(gauges, &system, properties);
     let (wall, height, depth) = (gauges.top_and_heel(), grid.wall_height(), grid.height());
     let (mut ending, mut done, mut loads) = (Ending::StillMoving, 0, vec![[0.0; 2]; substeps]);
     while ending == Ending::StillMoving && done < shaken + MAX_WINDOWS * window {
@@ -156,14 +169,21 @@ pub fn shake(
             }
         }
     }
-    let histories = recorder.histories();
+    let histories = recorder.histories(interval, shaking.max_frequency);
     let residuals = histories
         .iter()
         .filter(|_| !ending.is_failure())
         .map(|history| last_mean(history, window))
         .collect();
     let audit = auditor.map(|auditor| auditor.finish(&system));
-    Ok(Shaken { ending, dt, steps: done * substeps, interval, histories, residuals, audit })
+    Ok(Shaken { ending, steps: done * substeps, histories, residuals, audit, ..timing })
+}
+
+impl Shaken {
+    /// A history at the times at which it is written out.
+    pub fn written<'a>(&self, history: &'a [f64]) -> impl Iterator<Item = f64> + use<'a> {
+        history.iter().step_by(self.stride).copied()
+    }
 }
 
 impl Shaking<'_> {
@@ -174,17 +194,6 @@ impl Shaking<'_> {
     fn at(&self, time: f64) -> [f64; 2] {
         [self.horizontal.at(time), self.vertical.map_or(0.0, |record| record.at(time))]
     }
-}
-
-/// A quarter wave over the model's height, at the soil's mean slowness.
-fn site_omega(grid: &Grid, properties: &Properties) -> f64 {
-    let cells = grid.cells.iter().filter(|cell| !cell.is_free_field);
-    let slowness =
-        |element: usize| properties.elements[element].elastic.shear_wave_velocity().recip();
-    let (time, area) = cells.fold((0.0, 0.0), |(time, area), cell| {
-        (time + cell.quad.area * slowness(cell.element), area + cell.quad.area)
-    });
-    FRAC_PI_2 / (grid.height() * time / area)
 }
 
 fn check_work(grid: &Grid, steps: f64, dt: f64) -> Result<()> {

@@ -17,6 +17,17 @@ pub enum Face {
     Front,
 }
 
+impl Face {
+    /// Of a side of one of the wall's elements.
+    pub fn of(edge: Edge, outline: &WallOutline) -> Self {
+        match (outline.base.contains(&edge), outline.back.contains(&edge)) {
+            (true, _) => Self::Base,
+            (_, true) => Self::Back,
+            _ => Self::Front,
+        }
+    }
+}
+
 /// The soil's cells and nodes while they are built. The site's nodes keep their numbers.
 pub struct SoilCells {
     pub points: Vec<Point>,
@@ -116,11 +127,7 @@ impl SoilCells {
             .filter(|&element| mesh.elements[element].region == outline.region);
         let contact = |edge: Edge| {
             let &(cell, side) = beside.get(&mesh.edge_ends(edge))?;
-            let faces = [(&outline.base, Face::Base), (&outline.back, Face::Back)];
-            let face = faces
-                .iter()
-                .find(|(edges, _)| edges.contains(&edge))
-                .map_or(Face::Front, |found| found.1);
+            let face = Face::of(edge, outline);
             let nodes = [self.corners[cell][(side + 1) % 4], self.corners[cell][side]];
             Some(Contact { edge, face, element: self.sources[cell].0, nodes })
         };

@@ -8,10 +8,14 @@ use pulp::{Arch, Simd, WithSimd};
 use super::base::Base;
 use super::body::Body;
 use super::contact::Contacts;
-use super::element::{Block, Relaxation, Step};
+use super::element::{Block, Step};
 use super::grid::Grid;
 use super::lanes::Lanes;
-use super::nodes::{Nodal, Nodes};
+use super::loops::Loops;
+use super::nodes::{Nodal, Nodes, at_corners};
+use super::overburden::Overburden;
+use super::relaxation::Relaxation;
+use super::stable_step::Masses;
 use super::properties::Properties;
 use super::water;
 use crate::support::units::GRAVITY;
@@ -24,6 +28,9 @@ pub struct System<'a> {
     pub body: Body,
     pub contacts: Contacts,
     pub base: Base,
+    /// These two are empty under gravity, and the loops stay so under Masing's rule.
+    pub overburden: Overburden,
+    pub loops: Vec<Loops>,
     /// The fraction of its move that every mass keeps for the next step.
     pub keep: f64,
     /// Whether gravity is still rising, and the water's pressure with it.
@@ -34,7 +41,7 @@ pub struct System<'a> {
 }
 
 /// Looks on while the system steps.
-pub trait Witness {
+pub trait Observer {
     /// Of the block with this index.
     fn strained(&mut self, _block: usize, _step: &Step) {}
 
@@ -42,25 +49,26 @@ pub trait Witness {
     fn stepped(&mut self, _system: &System, _load: [f64; 2]) {}
 }
 
-impl Witness for () {}
+impl Observer for () {}
 
 impl<'a> System<'a> {
     /// Without stress, and on a rigid base.
-    pub fn new(grid: &'a Grid, properties: &Properties, relaxation: &Relaxation, dt: f64) -> Self {
+    pub fn new(grid: &'a Grid, properties: &Properties, relaxation: &Relaxation, masses: &Masses, dt: f64) -> Self {
         let mut blocks = vec![Block::default(); grid.strips.groups.len()];
         for (block, lane, cell) in grid.lanes() {
             let soil = &properties.elements[cell.element];
-            blocks[block].fill(lane, &cell.quad, soil, relaxation.moduli(soil)[0]);
+            blocks[block].fill(lane, &cell.quad, soil, relaxation.moduli(soil)[0], dt);
         }
-        let masses = grid.masses(properties, |_| true);
         Self {
             grid,
             dt,
             blocks,
-            nodes: Nodes::new(&masses, &grid.ties, dt),
+            nodes: Nodes::new(masses, &grid.ties, dt),
             body: Body::new(grid, properties, dt),
-            contacts: Contacts::new(grid, properties),
-            base: Base::new(grid, properties, &masses, dt),
+            contacts: Contacts::new(grid, properties, dt),
+            base: Base::new(grid, properties, masses, dt),
+            overburden: Overburden::default(),
+            loops: Vec::new(),
             keep: 1.0,
             is_settling: true,
             water_forces: properties
@@ -72,10 +80,10 @@ impl<'a> System<'a> {
     }
 
     /// One step for each acceleration of the masses. The sums of the last interval start again.
-    pub fn advance(&mut self, loads: &[[f64; 2]], witness: &mut impl Witness) {
+    pub fn advance(&mut self, loads: &[[f64; 2]], observer: &mut impl Observer) {
         struct Steps<'s, 'a, W>(&'s mut System<'a>, &'s [[f64; 2]], &'s mut W);
 
-        impl<W: Witness> WithSimd for Steps<'_, '_, W> {
+        impl<W: Observer> WithSimd for Steps<'_, '_, W> {
             type Output = ();
 
             #[inline(always)]
@@ -83,27 +91,38 @@ impl<'a> System<'a> {
                 for &load in self.1 {
                     self.0.step(load, self.2);
                 }
+                self.0.thin_loops(self.1.len());
             }
         }
 
         self.nodes.travel.iter_mut().for_each(|travel| travel.fill(0.0));
         self.body.travel = Default::default();
         self.contacts.restart_sums();
-        Arch::new().dispatch(Steps(self, loads, witness));
+        Arch::new().dispatch(Steps(self, loads, observer));
     }
 
     #[inline(always)]
-    fn step(&mut self, load: [f64; 2], witness: &mut impl Witness) {
+    fn thin_loops(&mut self, steps: usize) {
+        let blocks = self.blocks.iter_mut().zip(&self.grid.strips.groups);
+        for (loops, (block, group)) in self.loops.iter_mut().zip(blocks) {
+            let strains = block.strains(at_corners(&self.nodes.travel, group.rows));
+            loops.follow(block, [strains[1], strains[2]], steps as f64 * self.dt);
+        }
+    }
+
+    #[inline(always)]
+    fn step(&mut self, load: [f64; 2], observer: &mut impl Observer) {
         let rates =
             [Lanes::splat(self.rates[0]), Lanes::splat(self.rates[1]), Lanes::splat(self.rates[2])];
         for (index, (block, group)) in
             self.blocks.iter_mut().zip(&self.grid.strips.groups).enumerate()
         {
-            let step = block.step(self.nodes.corner_moves(group.rows), rates);
+            let step = block.step(at_corners(&self.nodes.moves, group.rows), rates);
             self.nodes.resist(group.rows, &step.forces);
-            witness.strained(index, &step);
+            observer.strained(index, &step);
         }
         self.contacts.press(&self.nodes, &self.body);
+        self.overburden.follow(&self.nodes, &self.body);
 
         let fall = load.map(|acceleration| acceleration * self.dt * self.dt);
         self.nodes.accelerate(fall, self.keep);
@@ -113,8 +132,9 @@ impl<'a> System<'a> {
         }
         self.body.accelerate(fall, [self.keep, risen], &self.contacts.on_wall);
         self.contacts.push(&mut self.nodes);
+        self.overburden.push(&mut self.nodes);
         self.nodes.tie();
         self.base.restrain(&mut self.nodes);
-        witness.stepped(self, load);
+        observer.stepped(self, load);
     }
 }

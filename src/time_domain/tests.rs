@@ -2,80 +2,48 @@
 
 use std::f64::consts::{PI, TAU};
 
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
 use super::backbone::Backbone;
-use super::element::{Block, Quad, Relaxation};
-use super::gravity::backbone;
+use super::element::{Block, Quad};
+use super::element_test::Stress;
 use super::lanes::Lanes;
-use super::{Interface, Soil, Strength};
+use super::stable_step::diagonal_bound;
+use super::{ElementTest, Interface, Soil, Strength};
 use crate::site::material::{Curves, Elastic};
 
 const MODULUS: f64 = 8e7;
 const PRESSURE: f64 = 1e5;
-const SAND: Strength = Strength { cohesion: 5e3, friction: 0.6 };
-/// A distorted element, which must feel an even strain as a square does.
-const CORNERS: [[f64; 2]; 4] = [[0.0, 0.0], [1.2, 0.1], [1.0, 0.9], [-0.2, 1.1]];
+const SAND: Strength = Strength { cohesion: 5e3, friction: 0.6, dilation: 0.0 };
 
-struct Specimen {
-    block: Block,
-    rates: [f32; 3],
-    shear: f64,
+fn soil(strength: Option<Strength>, curves: Option<&Curves>, damping_ratio: f64) -> Soil<'_> {
+    Soil {
+        elastic: Elastic { density: 2000.0, shear_modulus: MODULUS, poisson_ratio: 0.25, damping_ratio },
+        strength,
+        curves,
+        water_force: [0.0; 2],
+        vertical_stress: PRESSURE,
+        interface: Interface::default(),
+    }
 }
 
-impl Specimen {
-    /// At rest under an even pressure.
-    fn new(
-        strength: Option<Strength>,
-        curves: Option<&Curves>,
-        damping_ratio: f64,
-        dt: f64,
-    ) -> Self {
-        let elastic =
-            Elastic { density: 2000.0, shear_modulus: MODULUS, poisson_ratio: 0.25, damping_ratio };
-        let soil = Soil {
-            elastic,
-            strength,
-            curves,
-            water_force: [0.0; 2],
-            vertical_stress: PRESSURE,
-            interface: Interface::default(),
-        };
-        let relaxation = Relaxation::exact_at(3.0 * TAU);
-        let mut specimen =
-            Self { block: Block::default(), rates: relaxation.rates(dt), shear: 0.0 };
-        specimen.block.fill(0, &Quad::new(CORNERS), &soil, relaxation.moduli(&soil)[0]);
-        specimen.strain(PRESSURE / (2.0 * relaxation.moduli(&soil)[0]), 0.0);
-        let backbone = backbone(&soil, PRESSURE, &relaxation, &Backbone::new(1.0, 1.0, None));
-        specimen.block.harden(0, backbone, (&relaxation, damping_ratio));
-        specimen
-    }
+fn sand(curves: Option<&Curves>) -> ElementTest {
+    ElementTest::new(&soil(Some(SAND), curves, 0.0), false, 1e-3)
+}
 
-    /// The pressure and τxy after increments of compression and of γxy.
-    fn strain(&mut self, squeeze: f64, shear: f64) -> [f64; 2] {
-        let moves = CORNERS.map(|[x, y]| {
-            [shear * y - squeeze * x / 2.0, -squeeze * y / 2.0]
-                .map(|moved| Lanes::splat(moved as f32))
-        });
-        let step = self.block.step(moves, self.rates.map(Lanes::splat));
-        assert!(step.strains[3].0[0].abs() < 1e-6 * (squeeze.abs() + shear.abs()) as f32 + 1e-12);
-        self.shear += shear;
-        [step.stresses[0].0[0].into(), step.stresses[2].0[0].into()]
-    }
-
+impl ElementTest {
     /// The last stress, and the work on the way.
     fn shear_to(&mut self, strain: f64) -> [f64; 2] {
         const STEPS: usize = 400;
-        let (increment, mut stress, mut work) =
-            ((strain - self.shear) / STEPS as f64, self.strain(0.0, 0.0)[1], 0.0);
+        let increment = (strain - self.shear_strain) / STEPS as f64;
+        let (mut stress, mut work) = (self.strain(0.0, 0.0).shear, 0.0);
         for _ in 0..STEPS {
-            let before = std::mem::replace(&mut stress, self.strain(0.0, increment)[1]);
+            let before = std::mem::replace(&mut stress, self.strain(0.0, increment).shear);
             work += increment * (before + stress) / 2.0;
         }
         [stress, work]
     }
-}
-
-fn sand(curves: Option<&Curves>) -> Specimen {
-    Specimen::new(Some(SAND), curves, 0.0, 1e-3)
 }
 
 #[test]
@@ -108,7 +76,7 @@ fn unloading_is_the_backbone_doubled_and_the_loop_has_masings_damping() {
         let damping = (first + second + third) / (TAU * peak * amplitude);
         let of_hyperbola = 4.0 / PI * (1.0 + 1.0 / x) * (1.0 - x.ln_1p() / x) - 2.0 / PI;
         assert!((damping - of_hyperbola).abs() < 0.02, "{damping} for {of_hyperbola}");
-        assert!((damping - Backbone::new(1.0, 1.0, None).masing_damping(x)).abs() < 1e-3);
+        assert!((damping - Backbone::new(1.0, 1.0, None).damping(x, 0.0)).abs() < 1e-3);
     }
 }
 
@@ -133,9 +101,10 @@ fn the_strength_follows_the_pressure_and_a_crack_closes_where_it_opened() {
     let (mut specimen, unit) = (sand(None), PRESSURE / (2.0 * MODULUS));
     specimen.strain(unit, 0.0);
     assert!((specimen.shear_to(1.0)[0] / SAND.at(2.0 * PRESSURE) - 1.0).abs() < 1e-3);
-    let [tension, shear] = specimen.strain(-10.0 * unit, 0.0);
+    let Stress { pressure: tension, shear } = specimen.strain(-10.0 * unit, 0.0);
     assert!((tension + SAND.cohesion / SAND.friction.tan()).abs() < 0.1 && shear.abs() < 0.1);
-    assert!((specimen.strain(9.0 * unit, 0.0)[0] / PRESSURE - 1.0).abs() < 1e-3);
+    specimen.strain(9.0 * unit, 0.0);
+    assert!((specimen.strain(0.0, 0.0).pressure / PRESSURE - 1.0).abs() < 1e-3);
 }
 
 #[test]
@@ -143,11 +112,11 @@ fn damping_at_small_strain_hardly_depends_on_the_frequency() {
     const STEPS: usize = 200;
     for (frequency, tolerance) in [(3.0, 0.01), (1.5, 0.1), (8.0, 0.1), (15.0, 0.15), (25.0, 0.15)]
     {
-        let mut specimen = Specimen::new(None, None, 0.04, 1.0 / (frequency * STEPS as f64));
+        let mut specimen = ElementTest::new(&soil(None, None, 0.04), false, 1.0 / (frequency * STEPS as f64));
         let [mut in_phase, mut ahead] = [0.0; 2];
         for step in 1..=60 * STEPS {
             let phase = TAU * step as f64 / STEPS as f64;
-            let stress = specimen.strain(0.0, 1e-4 * phase.sin() - specimen.shear)[1];
+            let stress = specimen.strain(0.0, 1e-4 * phase.sin() - specimen.shear_strain).shear;
             let weight =
                 if step > 59 * STEPS { 2.0 / (1e-4 * MODULUS * STEPS as f64) } else { 0.0 };
             (in_phase, ahead) =
@@ -155,5 +124,84 @@ fn damping_at_small_strain_hardly_depends_on_the_frequency() {
         }
         assert!((ahead / 0.08 - 1.0).abs() < tolerance, "at {frequency} Hz: {ahead}");
         assert!((in_phase - 1.0).abs() < tolerance, "at {frequency} Hz: {in_phase}");
+    }
+}
+
+#[test]
+fn damped_soil_that_is_sheared_fast_carries_its_strength_and_no_more() {
+    let mut specimen = ElementTest::new(&soil(Some(SAND), None, 0.05), false, 1e-4);
+    let peak = (0..400).map(|_| specimen.strain(0.0, 1e-3).shear).fold(0.0, f64::max);
+    assert!((peak / SAND.at(PRESSURE) - 1.0).abs() < 1e-4, "{peak}");
+}
+
+#[test]
+fn soil_that_cannot_dilate_gains_the_pressure_of_the_volume_that_it_is_denied() {
+    let dense = Strength { dilation: 0.002, ..SAND };
+    let mut specimen = ElementTest::new(&soil(Some(dense), None, 0.0), false, 1e-3);
+    let reference = SAND.at(PRESSURE) / MODULUS;
+    let mut pressure_at = |strain: f64| {
+        specimen.shear_to(strain * reference);
+        specimen.strain(0.0, 0.0).pressure
+    };
+    assert!((pressure_at(30.0) / PRESSURE - 1.0).abs() < 1e-4);
+    // The strongest slider takes a part of each strain elastically, as the strength rises.
+    let (area_modulus, last) = (2.0 * MODULUS, Backbone::new(1.0, 1.0, None).strains[7]);
+    let dilatancy = area_modulus * dense.dilation.sin();
+    let rate = dilatancy / (1.0 + dilatancy * dense.friction.sin() * last / MODULUS);
+    let gained = -pressure_at(200.0) + pressure_at(400.0);
+    assert!((gained / (rate * 200.0 * reference) - 1.0).abs() < 5e-3, "{gained}");
+}
+
+#[test]
+fn thinned_loops_follow_each_damping_curve_and_keep_their_secant_modulus() {
+    let darendeli = |plasticity_index| Curves::Darendeli {
+        plasticity_index,
+        overconsolidation_ratio: 1.0,
+        k0: 0.5,
+    };
+    let hyperbolic =
+        Curves::HardinDrnevich { reference_strain: 4e-4, min_damping: 0.01, max_damping: 0.2 };
+    let published = [Curves::seed_idriss(false), Curves::seed_idriss(true), Curves::vucetic_dobry(30.0)];
+    for curves in [darendeli(0.0), darendeli(30.0), hyperbolic].iter().chain(&published) {
+        let soil = soil(Some(SAND), Some(curves), curves.at(1e-9, PRESSURE).damping_ratio);
+        for (strain, frequency) in [1e-5, 1e-4, 3e-4, 1e-3, 3e-3, 1e-2].into_iter().flat_map(|strain| [(strain, 1.0), (strain, 5.0)]) {
+            let cycled = |follows| ElementTest::new(&soil, follows, 1e-3).cycled(strain, frequency);
+            let ((modulus, damping), (masings_modulus, _)) = (cycled(true), cycled(false));
+            let given = curves.at(strain, PRESSURE).damping_ratio;
+            assert!((damping - given).abs() < 0.05, "{curves:?} at {strain}: {damping} for {given}");
+            assert!((modulus / masings_modulus - 1.0).abs() < 0.06, "{curves:?} at {strain}");
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 256, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default()
+    })]
+
+    #[test]
+    fn no_move_of_an_element_stores_more_than_the_springs_that_bound_its_step(
+        aspect in -3.0..3.0_f64,
+        lean in -1.0..1.0_f64,
+        poisson_ratio in 0.0..0.499,
+        start in prop::array::uniform4(prop::array::uniform2(-1.0..1.0_f32)),
+    ) {
+        let height = aspect.exp();
+        let quad = Quad::new([[0.0, 0.0], [1.0, 0.0], [1.0 + lean * height, height], [lean * height, height]]);
+        let mut soil = soil(None, None, 0.0);
+        soil.elastic.poisson_ratio = poisson_ratio;
+        let bound = diagonal_bound(&quad, &soil, MODULUS);
+        // Power iteration finds the stiffest move.
+        let (mut moves, mut ratio) = (start.map(|moved| moved.map(f64::from)), 0.0);
+        for _ in 0..40 {
+            let mut block = Block::default();
+            block.fill(0, &quad, &soil, MODULUS, f64::INFINITY);
+            let step = block.step(moves.map(|moved| moved.map(|x| Lanes::splat(x as f32))), [Lanes::ZERO; 3]);
+            let size = |moves: &[[f64; 2]; 4]| moves.iter().map(|[x, y]| bound[0] * x * x + bound[1] * y * y).sum::<f64>();
+            let before = size(&moves);
+            moves = step.forces.map(|force| [0, 1].map(|axis| f64::from(force[axis].0[0]) / bound[axis]));
+            ratio = (size(&moves) / before).sqrt();
+        }
+        prop_assert!((0.8..1.0001).contains(&ratio), "{ratio}");
     }
 }

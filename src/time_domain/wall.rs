@@ -6,12 +6,13 @@
 
 use std::collections::HashMap;
 
-use nalgebra::{DMatrix, SymmetricEigen};
+use nalgebra::{DMatrix, DVector, SymmetricEigen};
 
 use crate::fem::{Base, Boundaries, Damping, Discretisation, Extras, Sides, Weights};
 use crate::frequency_domain::solver::natural_modes;
 use crate::site::material::Elastic;
-use crate::site::mesh::{Edge, Element, Mesh, Site, WallOutline};
+use crate::site::mesh::{Edge, Element, Mesh, Point, Site, WallOutline};
+use crate::site::mesh::polygon::distance;
 use crate::{Error, Result};
 
 const RIGID: usize = 3;
@@ -33,6 +34,9 @@ pub struct WallShapes {
     stiffnesses: Amplitudes,
     /// ∫ φ dA, which an even acceleration works on.
     pub participations: Influence,
+    pub centroid: Point,
+    /// The mean rotation in each shape, counter-clockwise.
+    pub rotations: Amplitudes,
     /// By the site's node.
     at_nodes: HashMap<usize, Influence>,
 }
@@ -102,6 +106,19 @@ impl WallShapes {
         let combinations = unit.transpose() * eigen.eigenvectors;
         let (shapes, weighted) = (raw * &combinations, weighted * combinations);
 
+        let weighted_nodes = || mesh.nodes.iter().zip(&areas);
+        let centroid = [0, 1].map(|axis| {
+            let moment: f64 = weighted_nodes().map(|(point, area)| area * point[axis]).sum();
+            moment / areas.iter().sum::<f64>()
+        });
+        let polar_moment: f64 =
+            weighted_nodes().map(|(&point, area)| area * distance(point, centroid).powi(2)).sum();
+        let turning = DVector::from_fn(weighted.nrows(), |row, _| {
+            let [x, y] = mesh.nodes[row / 2];
+            [centroid[1] - y, x - centroid[0]][row % 2] / polar_moment
+        });
+        let rotations = weighted.transpose() * turning;
+
         let each = |value: &dyn Fn(usize, usize) -> f64| -> Influence {
             std::array::from_fn(|shape| {
                 [0, 1].map(|axis| if shape < count { value(shape, axis) } else { 0.0 })
@@ -119,6 +136,8 @@ impl WallShapes {
             participations: each(&|shape, axis| {
                 weighted.column(shape).iter().skip(axis).step_by(2).sum()
             }),
+            centroid,
+            rotations: std::array::from_fn(|shape| rotations.get(shape).map_or(0.0, |turn| *turn)),
             at_nodes: nodes.into_iter().enumerate().map(at_node).collect(),
         })
     }

@@ -8,6 +8,7 @@ use super::nodes::Nodal;
 use super::properties::Properties;
 use super::wall::{Amplitudes, MAX_SHAPES};
 use crate::site::loads::Water;
+use crate::site::mesh::{Edge, Point};
 
 pub type ShapeMatrix = SMatrix<f64, MAX_SHAPES, MAX_SHAPES>;
 
@@ -27,24 +28,46 @@ pub fn on_soil(grid: &Grid, properties: &Properties, counts: fn(&Cell) -> bool) 
     })
 }
 
-/// The pressure all round the wall, on each of its shapes.
-pub fn on_wall(grid: &Grid, water: &Water) -> Amplitudes {
+/// The water's force on a short piece of the wall's outline.
+pub struct Push {
+    pub edge: Edge,
+    /// The fraction of the way along that edge.
+    along: f64,
+    pub point: Point,
+    force: [f64; 2],
+}
+
+impl Push {
+    pub fn work_on(&self, [x, y]: [f64; 2]) -> f64 {
+        self.force[0] * x + self.force[1] * y
+    }
+}
+
+/// All round the wall.
+pub fn pushes<'a>(grid: &'a Grid, water: &'a Water) -> impl Iterator<Item = Push> + 'a {
     const POINTS: u32 = 8;
-    let (site, mut forces) = (&grid.site, Amplitudes::default());
-    let Some(shapes) = &grid.wall else { return forces };
-    for &edge in &grid.wall_edges {
-        let ([start, end], nodes) = (site.mesh.edge_points(edge), site.mesh.edge_ends(edge));
+    grid.wall_edges.iter().flat_map(move |&edge| {
+        let [start, end] = grid.site.mesh.edge_points(edge);
         let outward = [end[1] - start[1], start[0] - end[0]];
-        for along in (0..POINTS).map(|k| (f64::from(k) + 0.5) / f64::from(POINTS)) {
+        (0..POINTS).map(move |k| {
+            let along = (f64::from(k) + 0.5) / f64::from(POINTS);
             let point = [0, 1]
                 .map(|axis| start[axis] + along * (end[axis] - start[axis]) + 1e-6 * outward[axis]);
-            let pressure = water.pressure(site.share_behind(point), point[1]) / f64::from(POINTS);
-            for (force, [x, y]) in
-                forces.iter_mut().zip(shapes.at(&[(nodes[0], 1.0 - along), (nodes[1], along)]))
-            {
-                *force -= pressure * (x * outward[0] + y * outward[1]);
-            }
-        }
+            let pressure = water.pressure(grid.site.share_behind(point), point[1]);
+            let force = outward.map(|part| -pressure * part / f64::from(POINTS));
+            Push { edge, along, point, force }
+        })
+    })
+}
+
+/// On each of the wall's shapes.
+pub fn on_wall(grid: &Grid, water: &Water) -> Amplitudes {
+    let mut forces = Amplitudes::default();
+    let Some(shapes) = &grid.wall else { return forces };
+    for push in pushes(grid, water) {
+        let [start, end] = grid.site.mesh.edge_ends(push.edge);
+        let influence = shapes.at(&[(start, 1.0 - push.along), (end, push.along)]);
+        forces.iter_mut().zip(influence).for_each(|(force, shape)| *force += push.work_on(shape));
     }
     forces
 }

@@ -2,6 +2,7 @@
 
 mod gumbel;
 mod layer;
+mod nonlinear;
 mod outcome;
 mod page;
 mod pseudo_static;
@@ -15,7 +16,7 @@ pub use table::{Table, Tolerance};
 use crate::Result;
 
 const SUITES: &[fn() -> Result<Vec<Table>>] =
-    &[layer::tables, gumbel::tables, walls::tables, pseudo_static::tables];
+    &[layer::tables, gumbel::tables, nonlinear::tables, walls::tables, pseudo_static::tables];
 
 /// Every table, those of verification first.
 pub fn tables() -> Result<Vec<Table>> {

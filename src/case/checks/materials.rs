@@ -100,7 +100,29 @@ impl Case {
         }
     }
 
+    /// Only linear soil takes `damping_ratio` from beside curves that have their own.
+    fn warn_of_idle_damping(&mut self) {
+        let (soils, means) = (self.all_soils(), self.means());
+        if soils.is_empty() || soils.contains(&SoilModel::Linear) {
+            return;
+        }
+        let is_idle = |(name, keys): &(&String, &MaterialKeys)| {
+            let has_own = matches!(keys.damping_of_curves(&means), Ok(Some(_)));
+            *name != "wall" && keys.damping_ratio.is_some() && has_own
+        };
+        let idle = self.materials.iter().filter(is_idle);
+        let keys: Vec<_> = idle.map(|(name, _)| format!("`materials.{name}.damping_ratio`")).collect();
+        if !keys.is_empty() {
+            let message = format!(
+                "Curves give their own damping, so without linear soil there is no use for {}.",
+                keys.join(" or ")
+            );
+            self.warnings.push(Warning::new("unused-key", message));
+        }
+    }
+
     pub(super) fn check_materials(&mut self) -> Result<()> {
+        self.warn_of_idle_damping();
         self.judge_curves();
         self.warn_of_independent_layers();
         self.check_overridden_materials()?;

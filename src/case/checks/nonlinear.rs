@@ -2,11 +2,14 @@
 
 use crate::case::frame::join;
 use crate::case::keys::excitation::at;
-use crate::case::{Case, DampingModel, PseudoStatic, UncertaintyMethod, required};
+use crate::case::param::Param;
+use crate::case::{Case, DampingModel, Hysteresis, PseudoStatic, UncertaintyMethod, required};
 use crate::time_domain::Strength;
 use crate::{Error, Result, Warning};
 
 const PURPOSE: &str = "nonlinear soil";
+/// In degrees: that of quartz sand which shears at constant volume.
+const CRITICAL_FRICTION: f64 = 30.0;
 
 impl Case {
     pub(crate) fn samples_nonlinear_soil(&self) -> bool {
@@ -14,14 +17,24 @@ impl Case {
         self.is_nonlinear() && methods.into_iter().any(|method| self.asks_for(method))
     }
 
+    /// The level of a cantilever's slab top, on a generated mesh.
+    pub(crate) fn stem_foot(&self) -> Option<f64> {
+        let wall = self.wall.as_ref().filter(|_| self.mesh.file.is_none())?;
+        Some(wall.cantilever.as_ref()?.slab_thickness)
+    }
+
     /// None if the material states neither friction nor cohesion.
     pub(crate) fn strength(&self, material: &str, values: &[f64]) -> Option<Strength> {
         let keys = self.materials.get(material)?;
         let (friction, cohesion) = (at(&keys.friction_angle, values), at(&keys.cohesion, values));
         friction.or(cohesion)?;
+        let friction = friction.unwrap_or(0.0);
+        let dilation = at(&keys.dilation_angle, values).unwrap_or(friction - CRITICAL_FRICTION);
         Some(Strength {
             cohesion: cohesion.unwrap_or(0.0),
-            friction: friction.unwrap_or(0.0).to_radians(),
+            friction: friction.to_radians(),
+            // Soil that dilates at more than its friction angle would make energy.
+            dilation: dilation.min(friction).max(0.0).to_radians(),
         })
     }
 
@@ -80,6 +93,7 @@ impl Case {
         if self.samples_nonlinear_soil() {
             self.check_sample_counts()?;
         }
+        self.check_dilation()?;
         let (is_nonlinear, is_bonded) = (self.is_nonlinear(), !self.soils().is_empty());
         let has_vertical = self
             .excitation
@@ -100,6 +114,10 @@ impl Case {
                  generated mesh.",
             ),
             (
+                !is_nonlinear && self.analysis.hysteresis == Hysteresis::Curves,
+                "`analysis.hysteresis` has no effect without nonlinear soil.",
+            ),
+            (
                 is_nonlinear && self.damping.model == DampingModel::Rayleigh,
                 "Nonlinear soil has its own damping, and none of Rayleigh's.",
             ),
@@ -115,6 +133,21 @@ impl Case {
             self.excitation.as_ref().filter(|keys| is_nonlinear && keys.has_spectrum())
         {
             excitation.process_at(&self.means(), None)?;
+        }
+        Ok(())
+    }
+
+    fn check_dilation(&self) -> Result<()> {
+        for (name, keys) in &self.materials {
+            let [dilation, friction] = [&keys.dilation_angle, &keys.friction_angle]
+                .map(|angle| angle.as_ref().map_or(0.0, Param::mean));
+            if dilation > friction {
+                return Err(Error::input(format!(
+                    "soil cannot dilate at more than its friction angle, which is {friction} degrees"
+                ))
+                .at_key(format!("materials.{name}.dilation_angle"))
+                .with_remedy("lower it, or leave it out for the friction angle less 30 degrees"));
+            }
         }
         Ok(())
     }

@@ -63,6 +63,13 @@ choice!(
     }
 );
 
+choice!(
+    pub enum Hysteresis {
+        Masing = "masing",
+        Curves = "curves",
+    }
+);
+
 section! {
     pub struct Analysis {
         /// The soil models to run. Left out: `linear` if the case describes a dynamic model.
@@ -70,6 +77,9 @@ section! {
         /// Whether equivalent-linear soil has one strain in each material, in each element, or in
         /// each horizontal slice of a material. `sublayer` is the one to use.
         strain_averaging: Averaging = key().default("stratum"),
+        /// The loops of nonlinear soil: by Masing's rule, or thinned to follow each soil's damping
+        /// curve.
+        hysteresis: Hysteresis = key().default("masing"),
         /// How the uncertainty of the random inputs is carried to the responses. May be empty.
         /// Nonlinear soil takes `monte-carlo` and `subset-simulation`; the last is for it alone.
         uncertainty: Vec<UncertaintyMethod> = key().or_empty(),

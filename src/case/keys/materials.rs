@@ -48,8 +48,8 @@ section! {
         reference_stress: Option<f64> = number(STRESS).positive().usually(usual::REFERENCE_STRESS),
         /// Poisson's ratio, which stays the same as the soil softens.
         poisson_ratio: Option<Param> = number(RATIO).at_least(0.0).below(0.5),
-        /// The damping ratio at small strain. Only the wall and the half-space may leave it out,
-        /// and then have none.
+        /// The damping ratio at small strain. Curves that have their own replace it in all but
+        /// linear soil. Left out: theirs under 100 kPa, and none for the wall and the half-space.
         damping_ratio: Option<Param> =
             number(RATIO).at_least(0.0).below(0.5).usually(usual::DAMPING_RATIO),
         /// How the soil softens with strain. A material without curves stays linear.
@@ -57,6 +57,10 @@ section! {
         /// The angle of internal friction.
         friction_angle: Option<Param> =
             number(ANGLE).at_least(0.0).below(90.0).usually(usual::FRICTION_ANGLE),
+        /// The angle at which nonlinear soil dilates as it fails. Left out: the friction angle less
+        /// 30 degrees, and never below 0.
+        dilation_angle: Option<Param> =
+            number(ANGLE).at_least(0.0).below(90.0).usually(usual::DILATION_ANGLE),
         /// The cohesion. Left out, there is none.
         cohesion: Option<Param> = number(STRESS).at_least(0.0).usually(usual::STRENGTH),
     }
@@ -190,9 +194,20 @@ impl MaterialKeys {
             })?,
             at(&self.poisson_ratio).ok_or_else(|| missing("poisson_ratio", "add it"))?,
             at(&self.damping_ratio)
+                .or(self.damping_of_curves(values)?)
                 .or(may_be_undamped.then_some(0.0))
                 .ok_or_else(|| missing("damping_ratio", "add it; soils have about 0.01 to 0.05"))?,
         ))
+    }
+
+    /// At small strain, if the curves have their own.
+    pub fn damping_of_curves(&self, values: &[f64]) -> Result<Option<f64>> {
+        match &self.curves {
+            None | Some(CurveKeys::HardinDrnevich(HardinDrnevich { min_damping: None, .. })) => Ok(None),
+            Some(keys) => {
+                Ok(Some(keys.at(values, 0.0)?.at(1e-9, USUAL_REFERENCE_STRESS).damping_ratio))
+            }
+        }
     }
 
     /// So soft a material has countless modes below any cut-off, and its run would hardly end.

@@ -23,6 +23,8 @@ pub const SLIDING_LIMIT: Usual = Usual::new(0.0, 1.9, &["cm", "mm"]);
 
 pub const FRICTION_ANGLE: Usual = Usual::new(1.6, 60.0, &["rad"])
     .or_else([0.0, 1.6], "It is an angle in degrees, and not its tangent or a ratio.");
+pub const DILATION_ANGLE: Usual = Usual::new(0.5, 45.0, &["rad"])
+    .or_else([0.0, 0.5], "It is an angle in degrees, and not its tangent or a ratio.");
 pub const SLOPE: Usual = Usual::new(0.9, 60.0, &["rad"])
     .or_else([0.0, 0.9], "It is an angle in degrees, and not a gradient.");
 

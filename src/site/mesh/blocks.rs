@@ -136,8 +136,15 @@ impl<'a> Blocks<'a> {
         let largest = self.bands.iter().map(allowed).fold(f64::INFINITY, f64::min);
         match strip {
             Strip::Front | Strip::Behind => Spacing::graded(width, largest, self.grading(), 0.0)
-                .stretched(self.grading().map_or(0.0, |grading| grading.stretch)),
-            _ => self.beside_wall(width, largest),
+                .stretched(self.grading().map_or(0.0, |grading| grading.stretch))
+                .towards_base(self.grading(), [0.0, width]),
+            _ => {
+                let rails = self.rails(0.0);
+                let [toe, heel] = [rails[Strip::Toe as usize], rails[Strip::Behind as usize]];
+                let ends = [rails[strip as usize], rails[strip as usize + 1]];
+                let gaps = ends.map(|x| (x - toe).min(heel - x));
+                self.beside_wall(width, largest).towards_base(self.grading(), gaps)
+            }
         }
     }
 
@@ -151,8 +158,11 @@ impl<'a> Blocks<'a> {
         };
         let largest = self.strips.iter().map(allowed).fold(f64::INFINITY, f64::min);
         match band.bottom < 0.0 {
-            true => Spacing::graded(height, largest, self.grading(), -band.top),
-            false => self.beside_wall(height, largest),
+            true => Spacing::graded(height, largest, self.grading(), -band.top)
+                .towards_base(self.grading(), [-band.top, -band.bottom]),
+            false => self
+                .beside_wall(height, largest)
+                .towards_base(self.grading(), [band.bottom, band.top]),
         }
     }
 

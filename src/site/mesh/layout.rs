@@ -225,7 +225,7 @@ pub(super) mod tests {
 
     prop_compose! {
         fn sizings()(size in 0.8..3.0, order in 1..=2usize, graded: bool) -> Sizing {
-            let grading = graded.then_some(Grading { near_wall: 0.6, growth: 1.4, smallest: 0.05, stretch: 0.0 });
+            let grading = graded.then_some(Grading { near_wall: 0.6, growth: 1.4, smallest: 0.05, stretch: 0.0, at_base: None });
             Sizing { size, by_material: vec![("crust".into(), 0.7 * size)], order, grading }
         }
     }

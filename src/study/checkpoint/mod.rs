@@ -26,6 +26,9 @@ pub const HOW_TO_RESUME: &str = "run it again with the same output folder to res
 #[derive(Serialize, Deserialize)]
 struct Entry<'a> {
     stage: Cow<'a, str>,
+    /// Of the solver.
+    #[serde(default)]
+    revision: u32,
     first: usize,
     samples: Cow<'a, [Evaluation]>,
 }
@@ -37,7 +40,7 @@ pub struct Checkpoint {
     file: Option<File>,
     /// The header, until it is written.
     unwritten: Vec<u8>,
-    restored: HashMap<String, Vec<Evaluation>>,
+    restored: HashMap<(String, u32), Vec<Evaluation>>,
 }
 
 impl Checkpoint {
@@ -67,17 +70,22 @@ impl Checkpoint {
     }
 
     /// The leading samples of a stage that an earlier run solved, each of so many numbers.
-    pub fn restore(&mut self, stage: &str, widths: &RangeInclusive<usize>) -> Vec<Evaluation> {
-        let samples = self.restored.remove(stage).unwrap_or_default().into_iter();
+    pub fn restore(&mut self, stage: &str, revision: u32, widths: &RangeInclusive<usize>) -> Vec<Evaluation> {
+        let samples = self.restored.remove(&(stage.to_owned(), revision)).unwrap_or_default().into_iter();
         samples
             .take_while(|sample| sample.iter().all(|numbers| widths.contains(&numbers.len())))
             .collect()
     }
 
-    pub fn save(&mut self, stage: &str, first: usize, samples: &[Evaluation]) -> Result<()> {
+    /// Whether it holds samples of this stage that another revision of its solver gave.
+    pub fn is_outdated(&self, stage: &str, revision: u32) -> bool {
+        self.restored.keys().any(|(known, of)| known == stage && *of != revision)
+    }
+
+    pub fn save(&mut self, stage: &str, revision: u32, first: usize, samples: &[Evaluation]) -> Result<()> {
         let Some(path) = &self.path else { return Ok(()) };
         let mut lines = std::mem::take(&mut self.unwritten);
-        lines.extend(line(&Entry { stage: stage.into(), first, samples: samples.into() }));
+        lines.extend(line(&Entry { stage: stage.into(), revision, first, samples: samples.into() }));
         let file = match &mut self.file {
             Some(file) => file,
             none => none.insert(lock(path, true)?),
@@ -119,7 +127,7 @@ impl Checkpoint {
         self.unwritten.clear();
         for line in lines {
             let Ok(entry) = serde_json::from_slice::<Entry>(&line) else { break };
-            let samples = self.restored.entry(entry.stage.into_owned()).or_default();
+            let samples = self.restored.entry((entry.stage.into_owned(), entry.revision)).or_default();
             if entry.first > samples.len() {
                 break;
             }

@@ -117,6 +117,7 @@ fn small_strain_sizing(
         growth: if order == 1 { 1.2 } else { 1.5 },
         smallest: section.height * CORNER_SIZE,
         stretch: stretch(case),
+        at_base: None,
     });
     if let Some(size) = element_size {
         return Ok(Sizing { size, by_material: Vec::new(), order, grading });

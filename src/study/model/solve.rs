@@ -71,10 +71,9 @@ impl Model {
     pub fn on_site(case: &Case, site: Site, context: &Context) -> Result<Self> {
         let mut probes = case.probes();
         probes.iter_mut().filter(|_| case.is_column()).for_each(|probe| probe.point[0] = 0.0);
-        let slab = case.wall.as_ref().and_then(|wall| wall.cantilever.as_ref());
         let extras = Extras {
             probes: &probes,
-            stem_foot: slab.filter(|_| case.mesh.file.is_none()).map(|slab| slab.slab_thickness),
+            stem_foot: case.stem_foot(),
             has_surcharge: case.domain.surcharge.is_some(),
             has_water: case.water.is_some(),
             is_input_at_surface: case.is_input_at_surface(),

@@ -9,7 +9,7 @@ use crate::support::parallel::in_parallel;
 use crate::time_domain::Purpose;
 
 pub fn reruns(
-    case: &Case,
+    model: &Model,
     meshed: &Meshed,
     motion: &Motion,
     found: &Nonlinear,
@@ -24,15 +24,15 @@ pub fn reruns(
     let rerun = |index: usize| {
         let (name, change, site) = changes[index].clone();
         let elements = site.mesh.elements.len();
-        let model = Model::new(case, Meshed { site, ..*meshed })?;
-        let shaken = model.analyse((&case.means(), None), motion, Purpose::Summary, context)?;
+        let model = model.on_mesh(Meshed { site, ..*meshed })?;
+        let shaken = model.analyse((&model.case.means(), None), motion, Purpose::Summary, context)?;
         let values = model
             .measures
             .iter()
             .filter_map(|measure| Some((measure.name.clone(), measure.of(&shaken)?)));
         let values: IndexMap<_, _> = values.collect();
         let shift = |(name, value): (&Response, &f64)| {
-            let own = found.responses.get(name)?.suite.as_ref()?.values[found.governing_record]?;
+            let own = found.governing_value(name)?;
             (own != 0.0).then(|| (name.clone(), value / own - 1.0))
         };
         let shifts = values.iter().filter_map(shift).collect();

@@ -39,6 +39,11 @@ pub fn histories(found: &Nonlinear, motion: &str) -> Option<Figure> {
     let input =
         Series::history("", Style::NEUTRAL, &history.input_acceleration, [dt, GRAVITY.recip()]);
     let mut panels = vec![panel("Input", "Acceleration (g)", vec![input])];
+    if !kept.base_acceleration.is_empty() {
+        let at_base = [dt, GRAVITY.recip()];
+        let at_base = Series::history("", Style::NEUTRAL, &kept.base_acceleration, at_base);
+        panels.push(panel("Deconvolved to the base", "Acceleration (g)", vec![at_base]));
+    }
     let of = |name: Response| history.responses.get(&name);
     if let (Some(top), Some(tilt), Some(thrust)) =
         (of(Response::TopDisplacement), of(Response::Tilt), of(Response::Thrust))

@@ -5,9 +5,9 @@ use crate::fem::Quantity;
 use crate::study::prelude::*;
 use crate::time_domain::{Channel, Gauges, Shaken};
 
-/// A wall whose top ends within this fraction of its height has held.
-const HELD: f64 = 2e-3;
-/// It has slid if its slip is at least this fraction of that movement.
+/// A wall whose top and base end within this fraction of its height has held.
+pub const HELD: f64 = 2e-3;
+/// It has slid if its slip is at least this fraction of the larger of those movements.
 const SLID: f64 = 0.6;
 
 #[derive(Debug, Clone)]
@@ -41,7 +41,7 @@ pub fn measures(gauges: &Gauges, case: &Case) -> Vec<Measure> {
         Channel::Response(name, quantity) => {
             Some(Measure { name: name.clone(), quantity: *quantity, channel, residual: None })
         }
-        Channel::Slip | Channel::Settlement | Channel::Pressure(_) => None,
+        _ => None,
     });
     residuals.chain(peaks).collect()
 }
@@ -61,12 +61,17 @@ pub fn mechanism(gauges: &Gauges, height: f64, shaken: &Shaken) -> Option<Mechan
     // What the site keeps of its own shear is no doing of the wall's.
     let own =
         gauges.position(&Channel::Response(Response::RelativeDisplacement, Quantity::Displacement));
-    let outward = -shaken.residuals.get(own.unwrap_or(gauges.top_and_heel()?[0]))?;
-    let slip = shaken.residuals[gauges.position(&Channel::Slip)?];
-    Some(if outward.max(slip.abs()) < HELD * height {
+    let [top, heel] = gauges.top_and_heel()?;
+    let outward = -shaken.residuals.get(own.unwrap_or(top))?;
+    let lean = shaken.residuals[heel] - shaken.residuals[top];
+    let slip = shaken.residuals[gauges.position(&Channel::Slip)?].abs();
+    let farthest = outward.abs().max((outward - lean).abs());
+    Some(if farthest.max(slip) < HELD * height {
         Mechanism::Held
-    } else if slip.abs() >= SLID * outward {
+    } else if slip >= SLID * farthest {
         Mechanism::Sliding
+    } else if lean < 0.0 {
+        Mechanism::BackwardTilt
     } else {
         Mechanism::ToeYield
     })

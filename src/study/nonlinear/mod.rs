@@ -1,17 +1,19 @@
 //! Nonlinear soil: how far the wall slides and tilts under each record, and how likely that is to
 //! pass a limit when soil and motion are both random.
 
-mod cautions;
 mod comparison;
 mod convergence;
 mod deconvolution;
 mod figures;
 mod measures;
+mod mesh_error;
 pub mod meshing;
 mod model;
+mod model_cautions;
 mod monte_carlo;
 pub mod results;
 mod run;
+mod run_cautions;
 mod sampler;
 mod show;
 mod single;
@@ -19,6 +21,7 @@ mod subset;
 mod tables;
 mod words;
 
+pub use model::Model;
 pub use monte_carlo::Sampled;
 pub use run::element_count;
 pub use sampler::Sampler;

@@ -1,11 +1,12 @@
 //! The nonlinear model of a case, which answers for any sample of its inputs.
 
 use std::f64::consts::TAU;
+use std::sync::Arc;
 
 use super::deconvolution::Deconvolution;
 use super::measures::{Measure, measures};
 use super::meshing::Meshed;
-use crate::case::Base;
+use crate::case::{Base, Hysteresis};
 use crate::motion::Record;
 use crate::site::geostatic::{AtRest, Burial};
 use crate::site::material::{Curves, Material};
@@ -27,7 +28,7 @@ pub struct Model {
     pub measures: Vec<Measure>,
     burials: Vec<Burial>,
     /// If the motion is given at the surface.
-    pub deconvolution: Option<Deconvolution>,
+    pub deconvolution: Option<Arc<Deconvolution>>,
 }
 
 /// The input of one analysis.
@@ -54,10 +55,23 @@ impl Motion {
 }
 
 impl Model {
-    pub fn new(case: &Case, Meshed { site, is_column, .. }: Meshed) -> Result<Self> {
+    pub fn new(case: &Case, meshed: Meshed) -> Result<Self> {
+        Self::build(case, meshed, Deconvolution::of(case)?.map(Arc::new))
+    }
+
+    /// The same case on another mesh.
+    pub fn on_mesh(&self, meshed: Meshed) -> Result<Self> {
+        Self::build(&self.case, meshed, self.deconvolution.clone())
+    }
+
+    fn build(
+        case: &Case,
+        Meshed { site, is_column, .. }: Meshed,
+        deconvolution: Option<Arc<Deconvolution>>,
+    ) -> Result<Self> {
         let max_omega = BENDING_REACH * TAU * case.excitation()?.max_frequency;
         let wall = site.wall.as_ref().map(|_| case.material(WALL, &case.means())).transpose()?;
-        let (burials, deconvolution) = (site.burials(), Deconvolution::of(case)?);
+        let burials = site.burials();
         let grid = Grid::new(
             site,
             case.boundaries.base == Base::Rigid,
@@ -65,7 +79,7 @@ impl Model {
         )?;
         let mut probes = case.probes();
         probes.iter_mut().filter(|_| is_column).for_each(|probe| probe.point[0] = 0.0);
-        let gauges = Gauges::new(&grid, &probes)?;
+        let gauges = Gauges::new(&grid, &probes, case.stem_foot())?;
         Ok(Self {
             case: case.clone(),
             measures: measures(&gauges, case),
@@ -80,7 +94,7 @@ impl Model {
     pub fn analyse(
         &self,
         (values, field): (&[f64], Option<&[f64]>),
-        Motion { horizontal, vertical, source }: &Motion,
+        motion: &Motion,
         purpose: Purpose,
         context: &Context,
     ) -> Result<Shaken> {
@@ -89,12 +103,18 @@ impl Model {
         for (soil, factor) in properties.elements.iter_mut().zip(field.unwrap_or_default()) {
             soil.elastic.shear_modulus *= factor;
         }
-        let at_base = self.deconvolution.as_ref().map(|found| found.at_base(horizontal, *source));
+        let at_base = self.at_base(motion);
         let shaking = Shaking {
-            horizontal: at_base.as_ref().unwrap_or(horizontal),
-            vertical: vertical.as_ref(),
+            horizontal: at_base.as_ref().unwrap_or(&motion.horizontal),
+            vertical: motion.vertical.as_ref(),
+            max_frequency: self.case.excitation()?.max_frequency,
         };
         shake((&self.grid, &self.gauges), &properties, shaking, purpose, &|| context.check_stop())
+    }
+
+    /// None for a motion that is given at the base.
+    pub fn at_base(&self, motion: &Motion) -> Option<Record> {
+        Some(self.deconvolution.as_ref()?.at_base(&motion.horizontal, motion.source))
     }
 
     /// By region.
@@ -132,7 +152,12 @@ impl Model {
             soil
         };
         let elements = mesh.elements.iter().zip(&self.burials).map(soil).collect();
-        Ok(Properties { elements, loads, half_space: self.case.half_space(values)? })
+        Ok(Properties {
+            elements,
+            loads,
+            half_space: self.case.half_space(values)?,
+            follows_damping_curves: self.case.analysis.hysteresis == Hysteresis::Curves,
+        })
     }
 
     /// By region. One that does not touch the wall needs no friction angle for a ratio.
@@ -156,6 +181,11 @@ impl Model {
         Ok(interfaces)
     }
 
+    /// The first measure that has a limit, or else the first of all.
+    pub fn leading(&self) -> usize {
+        self.limited().next().map_or(0, |(place, ..)| place)
+    }
+
     /// The measures that have a limit, each with its place among all.
     pub fn limited(&self) -> impl Iterator<Item = (usize, &Measure, &crate::case::Uncertain)> {
         let limits = &self.case.reliability.limits;
@@ -171,5 +201,5 @@ fn implied_strength(curves: &Curves, soil: &Soil) -> Strength {
     let strain = curves.last_strain().unwrap_or(CURVE_ENDS[1]);
     let modulus =
         soil.elastic.shear_modulus * curves.at(strain, soil.vertical_stress).modulus_ratio;
-    Strength { cohesion: modulus * strain, friction: 0.0 }
+    Strength { cohesion: modulus * strain, friction: 0.0, dilation: 0.0 }
 }

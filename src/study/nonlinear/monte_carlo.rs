@@ -1,6 +1,6 @@
 //! Plain samples of soil and motion, and what they say of each response.
 
-use super::cautions::{LARGE_DISPLACEMENT, TOE_YIELD};
+use super::run_cautions::LARGE_DISPLACEMENT;
 use super::results::{Counted, Mechanism, MonteCarlo, Nonlinear, Quantile, SampleTable, Sampling};
 use super::sampler::{Batch, Sample, Sampler};
 use super::words;
@@ -174,15 +174,6 @@ impl<'a> Sampled<'a> {
             0.0,
             "the model is still moving long after the shaking.",
         );
-        let yielded = self.count(|sample| sample.mechanism() == Some(Mechanism::ToeYield));
-        warn(
-            "toe-yield",
-            yielded,
-            MANY,
-            &format!(
-                "most of the movement comes from the soil yielding under the toe. {TOE_YIELD}"
-            ),
-        );
         let most = LARGE_DISPLACEMENT * model.grid.wall_height();
         let large = self.count(|sample| sample.mechanism().is_some() && sample.size(0) > most);
         let what = format!(
@@ -223,6 +214,7 @@ impl<'a> Sampled<'a> {
                 .into(),
             sliding: moved(Mechanism::Sliding),
             toe_yield: moved(Mechanism::ToeYield),
+            backward_tilt: moved(Mechanism::BackwardTilt),
             unphysical: of_kind(RejectionKind::Unphysical),
             not_converged: of_kind(RejectionKind::NotConverged),
             rejected: listed.collect(),

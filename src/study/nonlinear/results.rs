@@ -21,6 +21,8 @@ pub struct Nonlinear {
     pub governing_record: usize,
     pub outcome: Ending,
     pub mechanism: Option<Mechanism>,
+    /// The estimated relative error of the residual displacement, or of a flat site's peak one.
+    pub mesh_error: Option<f64>,
     pub energy: Option<Energy>,
     pub pressure: Option<Pressures>,
     /// By material.
@@ -40,6 +42,18 @@ pub struct Run {
     pub motion: String,
     pub outcome: Ending,
     pub mechanism: Option<Mechanism>,
+    /// If the motion is given at the surface.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub surface_motion: Option<SurfaceMotion>,
+}
+
+/// Peak accelerations.
+#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
+pub struct SurfaceMotion {
+    pub stated: f64,
+    /// By the free field of nonlinear soil.
+    pub reached: f64,
+    pub at_base: f64,
 }
 
 /// What most of the residual displacement comes from.
@@ -50,6 +64,8 @@ pub enum Mechanism {
     Held,
     Sliding,
     ToeYield,
+    /// The ground carries the base outward or sinks under the heel, and the wall leans back.
+    BackwardTilt,
 }
 
 #[skip_serializing_none]
@@ -77,6 +93,9 @@ pub struct Total {
     pub min: f64,
     pub max: f64,
     pub residual: f64,
+    /// What still water on the same face adds to each of those.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub water: Option<f64>,
 }
 
 #[skip_serializing_none]
@@ -138,6 +157,8 @@ pub struct Sampling {
     pub outcomes: IndexMap<Ending, usize>,
     pub sliding: usize,
     pub toe_yield: usize,
+    #[serde(default)]
+    pub backward_tilt: usize,
     pub unphysical: usize,
     pub not_converged: usize,
     /// The first thousand of those two kinds.
@@ -187,6 +208,9 @@ pub struct Stepping {
     pub bending_modes: usize,
     /// Up to which the mesh carries rising shear waves at small strain.
     pub resolved_frequency: f64,
+    /// Up to which forces, velocities and accelerations are given.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub max_frequency: Option<f64>,
 }
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
@@ -218,6 +242,22 @@ pub struct Histories {
     pub slip: Vec<f64>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub settlement: Vec<f64>,
+    /// What shook the base, if the input is given at the surface.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub base_acceleration: Vec<f64>,
+}
+
+impl Nonlinear {
+    /// None for a wall that fell.
+    pub fn governing_value(&self, name: &Response) -> Option<f64> {
+        *self.responses.get(name)?.suite.as_ref()?.values.get(self.governing_record)?
+    }
+}
+
+impl SurfaceMotion {
+    pub fn miss(&self) -> f64 {
+        (self.reached / self.stated - 1.0).abs()
+    }
 }
 
 impl NonlinearResponse {

@@ -1,6 +1,6 @@
 //! The nonlinear analyses of a case, in order.
 
-use super::{Sampled, Sampler, cautions, convergence, meshing, single, subset};
+use super::{Sampled, Sampler, convergence, mesh_error, meshing, model_cautions, run_cautions, single, subset};
 use crate::case::UncertaintyMethod;
 use crate::study::prelude::*;
 
@@ -14,16 +14,17 @@ pub fn run(Study { case, context, results, checkpoint, .. }: &mut Study) -> Resu
     if case.samples_nonlinear_soil() {
         checkpoint.open(case, context)?;
     }
-    let stepping = cautions::of_model(model, context)?;
+    let stepping = model_cautions::check(model, &meshed, context)?;
     let motions = single::motions(case)?;
     let found = results.analyses.nonlinear.insert(single::run(model, &motions, stepping, context)?);
     results.mesh.get_or_insert_with(|| found.mesh.clone());
     results.input.get_or_insert_with(|| crate::study::model::input(case));
+    let (_, governing) = &motions[found.governing_record];
+    found.mesh_error = mesh_error::estimate(model, &meshed, governing, found, context)?;
     if case.analysis.convergence_check {
-        found.convergence_check =
-            convergence::reruns(case, &meshed, &motions[found.governing_record].1, found, context)?;
+        found.convergence_check = convergence::reruns(model, &meshed, governing, found, context)?;
     }
-    cautions::of_runs(model, found, context);
+    run_cautions::check(model, found, context);
     if case.asks_for(UncertaintyMethod::MonteCarlo) {
         Sampled::draw(&sampler, case.monte_carlo.plan(), "monte-carlo", checkpoint, context)?
             .describe(found, context);
@@ -36,6 +37,7 @@ pub fn run(Study { case, context, results, checkpoint, .. }: &mut Study) -> Resu
 
 /// Finds every fault and doubt of the model that needs no solving.
 pub fn element_count(case: &Case, context: &Context) -> Result<usize> {
-    let model = Sampler::new(case, context)?.model;
-    cautions::of_model(&model, context).map(|_| model.grid.site.mesh.elements.len())
+    let meshed = meshing::site(case, context)?;
+    let model = Sampler::on_mesh(case, meshed.clone(), context)?.model;
+    model_cautions::check(&model, &meshed, context).map(|_| model.grid.site.mesh.elements.len())
 }

@@ -19,8 +19,10 @@ use crate::uncertainty::{Evaluation, Rejection, SamplingPlan};
 
 /// Samples in a batch for each thread: few enough that a kill loses only seconds.
 const BATCH: usize = 16;
-const MECHANISMS: [Option<Mechanism>; 4] =
-    [None, Some(Mechanism::Held), Some(Mechanism::Sliding), Some(Mechanism::ToeYield)];
+/// Raised whenever the solver's results change, so that no study mixes two solvers' samples.
+const REVISION: u32 = 1;
+const MECHANISMS: [Option<Mechanism>; 5] =
+    [None, Some(Mechanism::Held), Some(Mechanism::Sliding), Some(Mechanism::ToeYield), Some(Mechanism::BackwardTilt)];
 
 pub struct Sampler {
     pub(super) model: Model,
@@ -109,6 +111,7 @@ impl Sampler {
         let (label, width) = (format!("nonlinear soil, {name}"), 2 + self.model.measures.len());
         let stage = Stage {
             label,
+            revision: REVISION,
             count,
             widths: width..=width,
             batch: BATCH,

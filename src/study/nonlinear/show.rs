@@ -1,6 +1,6 @@
 //! The sections on nonlinear soil.
 
-use super::results::{Nonlinear, NonlinearResponse};
+use super::results::{Nonlinear, NonlinearResponse, Sampling};
 use super::{comparison, figures, words};
 use crate::study::estimate::{ReliabilityEstimate, probability_cell};
 use crate::study::prelude::*;
@@ -16,8 +16,13 @@ pub fn show(results: &Results, document: &mut Document) {
     }
     let motion = found.runs.get(found.governing_record).map_or("", |run| &run.motion);
     let at_mean = Detail::in_summary_if(found.sampling.is_none());
-    let peaks = "Largest absolute responses at the mean inputs. Forces are increments over the \
-         static ones.";
+    let band = found.solver.max_frequency.map_or(String::new(), |frequency| {
+        format!(", and with accelerations are taken up to {}", crate::support::units::show(frequency, "Hz"))
+    });
+    let peaks = format!(
+        "Largest absolute responses at the mean inputs. Forces are increments over the static \
+         ones{band}."
+    );
     document
         .section("Nonlinear soil")
         .text(description(results, found))
@@ -28,7 +33,7 @@ pub fn show(results: &Results, document: &mut Document) {
              downward, and since gravity.",
             by_record(found),
         )
-        .table_in(at_mean, peaks, peak_rows(found))
+        .table_in(at_mean, &peaks, peak_rows(found))
         .table_in(at_mean, &format!("Total forces under {motion}."), totals(found))
         .figure(figures::histories(found, motion))
         .figure(figures::deformed(found))
@@ -85,9 +90,12 @@ fn description(results: &Results, found: &Nonlinear) -> String {
     let balance = found.energy.map_or(String::new(), |energy| {
         format!(" The energies balance to {}%.", significant(100.0 * energy.error, 1))
     });
+    let mesh_error = found.mesh_error.zip(found.responses.first()).map_or(String::new(), |(error, (name, _))| {
+        format!(" The mesh leaves an error of about {:.0}% in the {}.", (100.0 * error).max(1.0), name.words())
+    });
     format!(
         "The model has {} linear elements and a free field at each side, and takes {} steps of {} \
-         ms after gravity.{wall}{input}{balance}",
+         ms after gravity.{wall}{input}{balance}{mesh_error}",
         mesh.elements,
         solver.steps,
         brief(1e3 * solver.dt)
@@ -128,14 +136,19 @@ fn peak_rows(found: &Nonlinear) -> Rows {
 }
 
 fn totals(found: &Nonlinear) -> Rows {
-    let lines = found.responses.iter().filter_map(|named @ (_, of)| {
-        let total = of.total?;
-        Some(row(
-            label(named),
-            [total.at_rest, total.min, total.max, total.residual]
-                .map(|force| cell(of, Some(force))),
-        ))
-    });
+    let mut lines = Vec::new();
+    for named @ (_, of) in &found.responses {
+        let Some(total) = of.total else { continue };
+        let forces = [total.at_rest, total.min, total.max, total.residual];
+        let line = |name: String, added: f64| row(name, forces.map(|force| cell(of, Some(force + added))));
+        match total.water {
+            Some(water) => lines.extend([
+                line(format!("{}, soil alone", label(named)), 0.0),
+                line(format!("{}, with still water", label(named)), water),
+            ]),
+            None => lines.push(line(label(named), 0.0)),
+        }
+    }
     table(header(["Force", "Before", "Least", "Most", "After"]), lines)
 }
 
@@ -162,10 +175,7 @@ fn energies(found: &Nonlinear) -> Rows {
 fn convergence(found: &Nonlinear) -> Rows {
     let reruns = &found.convergence_check;
     let lines = found.responses.iter().filter(|_| !reruns.is_empty()).map(|named @ (name, of)| {
-        let own = cell(
-            of,
-            of.suite.as_ref().and_then(|suite| *suite.values.get(found.governing_record)?),
-        );
+        let own = cell(of, found.governing_value(name));
         let others =
             reruns.values().map(|rerun| match (rerun.values.get(name), rerun.shifts.get(name)) {
                 (Some(&value), Some(&shift)) => {
@@ -190,9 +200,14 @@ fn outcomes(found: &Nonlinear) -> Option<String> {
     let fallen = sampling.outcomes.iter().filter(|(ending, _)| ending.is_failure());
     let (all, down): (usize, usize) =
         (sampling.outcomes.values().sum(), fallen.clone().map(|(_, count)| count).sum());
-    let held = all.saturating_sub(down + sampling.sliding + sampling.toe_yield);
-    let moved =
-        [("holds", held), ("slides", sampling.sliding), ("yields at its toe", sampling.toe_yield)];
+    let Sampling { sliding, toe_yield, backward_tilt, .. } = *sampling;
+    let held = all.saturating_sub(down + sliding + toe_yield + backward_tilt);
+    let moved = [
+        ("holds", held),
+        ("slides", sliding),
+        ("yields at its toe", toe_yield),
+        ("tilts backward", backward_tilt),
+    ];
     let counts =
         moved.into_iter().chain(fallen.map(|(&ending, &count)| (words::ending(ending), count)));
     let counts =

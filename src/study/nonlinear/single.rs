@@ -4,16 +4,18 @@ use super::measures::{Measure, mechanism};
 use super::model::{Model, Motion};
 use super::results::{
     Fields, Histories, Nonlinear, NonlinearResponse, Pressures, Run, SoilBehaviour, Stepping,
-    Suite, Total,
+    Suite, SurfaceMotion, Total,
 };
 use crate::fem::Quantity;
-use crate::study::model::results::SoilCurves;
-use crate::study::model::results::{Geometry, MeshSummary};
+use crate::motion::Record;
+use crate::site::material::Softened;
+use crate::study::model::results::{Geometry, MeshSummary, SoilCurves};
 use crate::study::prelude::*;
 use crate::study::progress::Progress;
 use crate::study::time_history::results::TimeHistory;
 use crate::support::parallel::in_parallel;
-use crate::time_domain::{Channel, Purpose, Shaken, Soil, Specimen};
+use crate::support::units::tidy;
+use crate::time_domain::{Channel, Purpose, Shaken, Soil, Specimen, water_part};
 
 /// Past this many numbers, only the histories of the governing record are kept.
 const MAX_KEPT_VALUES: usize = 2_000_000;
@@ -51,15 +53,16 @@ pub fn run(
             analyse(index, if motions.len() == 1 { Purpose::Audit } else { Purpose::Histories })?;
         let values: Vec<_> = model.measures.iter().map(|measure| measure.of(&shaken)).collect();
         let mechanism = mechanism(&model.gauges, model.grid.wall_height(), &shaken);
+        let surface_motion = surface_motion(model, &motions[index].1, &shaken);
         progress.advance(1);
         Ok((
-            Run { motion: motions[index].0.clone(), outcome: shaken.ending, mechanism },
+            Run { motion: motions[index].0.clone(), outcome: shaken.ending, mechanism, surface_motion },
             values,
             keeps_all.then_some(shaken),
         ))
     })?;
 
-    let leading = model.limited().next().map_or(0, |(place, ..)| place);
+    let leading = model.leading();
     let size = |index: &usize| solved[*index].1[leading].map_or(f64::INFINITY, f64::abs);
     let governing = (0..solved.len()).rev().max_by(|a, b| size(a).total_cmp(&size(b))).unwrap_or(0);
     let shaken = match solved[governing].2.take().filter(|_| motions.len() == 1) {
@@ -81,7 +84,7 @@ pub fn run(
         mechanism: solved[governing].0.mechanism,
         energy: audit.map(|audit| audit.energy),
         pressure: pressures(model, &shaken),
-        soils: soils(model, audit.map_or(&[], |audit| &audit.specimens))?,
+        soils: soils(model, &shaken)?,
         solver: Stepping { dt: shaken.dt, steps: shaken.steps, ..stepping },
         mesh: mesh(model),
         fields: audit.map(|audit| Fields {
@@ -90,6 +93,16 @@ pub fn run(
         }),
         time_histories: (0..motions.len()).filter_map(history).collect(),
         ..Nonlinear::default()
+    })
+}
+
+fn surface_motion(model: &Model, motion: &Motion, shaken: &Shaken) -> Option<SurfaceMotion> {
+    let at_base = model.at_base(motion).filter(|_| !shaken.ending.is_failure())?;
+    let ground = &shaken.histories[model.gauges.position(&Channel::GroundAcceleration)?];
+    Some(SurfaceMotion {
+        stated: motion.horizontal.peak_acceleration(),
+        reached: ground.iter().fold(0.0, |peak, value| value.abs().max(peak)),
+        at_base: at_base.peak_acceleration(),
     })
 }
 
@@ -114,7 +127,9 @@ fn response(
         let history = &governing.histories[measure.channel];
         let [min, max] =
             [f64::min, f64::max].map(|extreme| history.iter().copied().fold(history[0], extreme));
-        Total { at_rest: history[0], min, max, residual }
+        let water = model.case.loads(&model.case.means()).water;
+        let water = water.and_then(|water| water_part(&model.grid, &water, &measure.name));
+        Total { at_rest: history[0], min, max, residual, water }
     };
     let (residual, total) = match measure.quantity {
         Quantity::Displacement | Quantity::Rotation => (last, None),
@@ -134,23 +149,26 @@ fn response(
 }
 
 fn histories(model: &Model, record: usize, motion: &Motion, shaken: &Shaken) -> Option<Histories> {
-    let (input, dt, steps) = (&motion.horizontal, shaken.interval, shaken.histories.first()?.len());
-    let input_acceleration = (0..steps).map(|step| input.at(step as f64 * dt)).collect();
+    let (input, dt) = (&motion.horizontal, tidy(shaken.interval * shaken.stride as f64));
+    let steps = shaken.written(shaken.histories.first()?).count();
+    let sampled = |record: &Record| (0..steps).map(|step| record.at(step as f64 * dt)).collect();
+    let input_acceleration = sampled(input);
+    let base_acceleration = model.at_base(motion).as_ref().map(sampled).unwrap_or_default();
     let padding = ((steps - 1) as f64 * dt - input.duration()).max(0.0);
     let history =
         TimeHistory { record, dt, padding, input_acceleration, responses: IndexMap::new() };
-    let mut found = Histories { history, ..Histories::default() };
+    let mut found = Histories { history, base_acceleration, ..Histories::default() };
     for (channel, values) in model.gauges.channels().zip(&shaken.histories) {
         match channel {
             Channel::Response(name, _) => drop(
                 found
                     .history
                     .responses
-                    .insert(name.clone(), values.iter().map(|value| value - values[0]).collect()),
+                    .insert(name.clone(), shaken.written(values).map(|value| value - values[0]).collect()),
             ),
-            Channel::Slip => found.slip.clone_from(values),
-            Channel::Settlement => found.settlement.clone_from(values),
-            Channel::Pressure(_) => {}
+            Channel::Slip => found.slip = shaken.written(values).collect(),
+            Channel::Settlement => found.settlement = shaken.written(values).collect(),
+            Channel::GroundAcceleration | Channel::Pressure(_) => {}
         }
     }
     Some(found)
@@ -172,7 +190,7 @@ fn pressures(model: &Model, shaken: &Shaken) -> Option<Pressures> {
     Some(found)
 }
 
-fn soils(model: &Model, specimens: &[Specimen]) -> Result<IndexMap<String, SoilBehaviour>> {
+fn soils(model: &Model, shaken: &Shaken) -> Result<IndexMap<String, SoilBehaviour>> {
     let (mesh, means) = (&model.grid.site.mesh, model.case.means());
     let materials = model.materials(&means)?;
     let properties = model.properties(&materials, &means)?;
@@ -181,35 +199,24 @@ fn soils(model: &Model, specimens: &[Specimen]) -> Result<IndexMap<String, SoilB
         let behaviour = SoilBehaviour {
             point: mesh.centre(specimen.element),
             strength: specimen.backbone.map(|(_, strength)| strength),
-            model: specimen.backbone.map(|(backbone, _)| {
-                curves_of(|strain| {
-                    (
-                        backbone.modulus_ratio(strain),
-                        backbone.masing_damping(strain) + elastic.damping_ratio,
-                    )
-                })
+            model: curves_of(|strain| {
+                let of_loops = specimen.softened(strain)?;
+                let damping_ratio = of_loops.damping_ratio + elastic.damping_ratio;
+                Some(Softened { damping_ratio, ..of_loops })
             }),
-            given: curves.map(|curves| {
-                curves_of(|strain| {
-                    (
-                        curves.at(strain, vertical_stress).modulus_ratio,
-                        curves.at(strain, vertical_stress).damping_ratio,
-                    )
-                })
-            }),
-            strain_history: specimen.strains.clone(),
-            stress_history: specimen.stresses.clone(),
+            given: curves_of(|strain| Some(curves?.at(strain, vertical_stress))),
+            strain_history: shaken.written(&specimen.strains).collect(),
+            stress_history: shaken.written(&specimen.stresses).collect(),
         };
         (mesh.regions[mesh.elements[specimen.element].region].clone(), behaviour)
     };
-    Ok(specimens.iter().map(described).collect())
+    Ok(shaken.audit.iter().flat_map(|audit| &audit.specimens).map(described).collect())
 }
 
-fn curves_of(at: impl Fn(f64) -> (f64, f64)) -> SoilCurves {
-    let strains: Vec<f64> =
-        (0..CURVE_STRAINS.1).map(|k| CURVE_STRAINS.0 * 10_f64.powf(f64::from(k) / 5.0)).collect();
-    let (modulus_ratios, damping_ratios) = strains.iter().map(|&strain| at(strain)).unzip();
-    SoilCurves { strains, modulus_ratios, damping_ratios }
+fn curves_of(at: impl Fn(f64) -> Option<Softened>) -> Option<SoilCurves> {
+    let strains = (0..CURVE_STRAINS.1).map(|k| CURVE_STRAINS.0 * 10_f64.powf(f64::from(k) / 5.0));
+    let points: Vec<_> = strains.map(|strain| Some((strain, at(strain)?))).collect::<Option<_>>()?;
+    Some(SoilCurves::through(points.into_iter()))
 }
 
 fn mesh(model: &Model) -> MeshSummary {

@@ -62,11 +62,12 @@ fn samples(found: &Nonlinear) -> Option<Csv> {
     Some(table)
 }
 
-fn histories(found: &Nonlinear, Histories { history, slip, settlement }: &Histories) -> Csv {
+fn histories(found: &Nonlinear, kept: &Histories) -> Csv {
+    let Histories { history, slip, settlement, base_acceleration } = kept;
     let unit = |name: &Response| found.responses.get(name).map_or("", |of| &of.unit);
     let responses =
         history.responses.iter().map(|(name, values)| (with_unit(name.key(), unit(name)), values));
-    let others = [("outward slip (m)", slip), ("settlement (m)", settlement)]
+    let others = [("outward slip (m)", slip), ("settlement (m)", settlement), ("base acceleration (m/s^2)", base_acceleration)]
         .into_iter()
         .filter(|(_, values)| !values.is_empty());
     let input = ("input acceleration (m/s^2)".to_owned(), &history.input_acceleration);

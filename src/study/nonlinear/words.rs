@@ -21,6 +21,7 @@ pub fn outcome(end: Ending, mechanism: Option<Mechanism>) -> &'static str {
         Some(Mechanism::Held) => "holds",
         Some(Mechanism::Sliding) => "slides",
         Some(Mechanism::ToeYield) => "toe yields",
+        Some(Mechanism::BackwardTilt) => "tilts backward",
         None => ending(end),
     }
 }
@@ -89,9 +90,8 @@ fn at_the_mean(found: &Nonlinear) -> String {
         (motion, count) => format!("under {motion}, the worst of {count} records"),
     };
     let amount = |name: Response| {
-        let response = found.responses.get(&name)?;
-        let value = (*response.suite.as_ref()?.values.get(found.governing_record)?)?;
-        Some((Shown::of(&response.unit).amount(value.abs()), value))
+        let value = found.governing_value(&name)?;
+        Some((Shown::of(&found.responses[&name].unit).amount(value.abs()), value))
     };
     let moved = [Response::ResidualDisplacement, Response::ResidualSlip, Response::ResidualTilt]
         .map(amount);
@@ -104,7 +104,7 @@ fn at_the_mean(found: &Nonlinear) -> String {
                 Some(Mechanism::Sliding) => {
                     format!("It slides {slip} on its base, and tilts {tilt}")
                 }
-                Some(Mechanism::ToeYield) => {
+                Some(Mechanism::ToeYield | Mechanism::BackwardTilt) => {
                     format!("The soil beneath it yields: it tilts {tilt}, and slides {slip}")
                 }
                 Some(Mechanism::Held) | None => "It holds".to_owned(),

@@ -28,7 +28,7 @@ impl SoilSampling<'_> {
         let earlier =
             responses.iter().filter(|output| !Response::OWN.contains(&output.name)).count();
         let widths = 3 * earlier..=3 * responses.len();
-        let samples = Stage { label, count: points.count(), widths, batch, case, context }.solve(
+        let samples = Stage { label, revision: 0, count: points.count(), widths, batch, case, context }.solve(
             self.checkpoint,
             || Ok(Work::Samples(encode(method)?)),
             |indices| Batch { points: points.clone(), indices },

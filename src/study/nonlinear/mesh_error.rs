@@ -1,0 +1,76 @@
+//! How far the residual displacement is from that of an endlessly fine mesh, by Richardson's
+//! extrapolation from a second run of the governing motion.
+
+use super::measures::HELD;
+use super::meshing::{self, Meshed};
+use super::model::{Model, Motion};
+use super::results::Nonlinear;
+use super::words;
+use crate::study::prelude::*;
+use crate::time_domain::Purpose;
+
+/// The error falls as this power of the elements' size.
+const ORDER: f64 = 1.5;
+/// From this error on, the run warns.
+const LARGE: f64 = 0.15;
+/// A drawn mesh cannot be coarsened. Its finer run costs eight times its own, so it is left out
+/// above this many elements.
+const MAX_REFINED: usize = 4000;
+
+/// Relative, and of the first response: a flat site has no residual displacement. None if either
+/// wall fell.
+pub fn estimate(
+    model: &Model,
+    meshed: &Meshed,
+    motion: &Motion,
+    found: &Nonlinear,
+    context: &Context,
+) -> Result<Option<f64>> {
+    let Some(own) = found.governing_value(&model.measures[0].name) else { return Ok(None) };
+    let warn = |message: String| context.warn(Warning::new("mesh-error", message));
+    let (other, size_ratio, described) = match meshed.sizes {
+        Some(_) => (meshing::generated(&model.case, 2.0)?, 2.0_f64, "twice"),
+        None if meshed.site.mesh.elements.len() <= MAX_REFINED => {
+            (Meshed { site: meshed.site.refined(), ..*meshed }, 0.5, "half")
+        }
+        None => {
+            let message = format!(
+                "The mesh error of nonlinear soil is not estimated for a drawn mesh of over \
+                 {MAX_REFINED} elements. Set analysis.convergence_check = true to measure it."
+            );
+            context.warn_if(!model.case.analysis.convergence_check, "mesh-error", &message);
+            return Ok(None);
+        }
+    };
+    let remedy = match meshed.sizes {
+        Some(sizes) => {
+            format!("Set mesh.nonlinear_element_size = {}.", significant(sizes.nominal / 2.0, 2))
+        }
+        None => "Draw thinner elements under the base, and at its toe and heel.".to_owned(),
+    };
+    let other = model.on_mesh(other)?;
+    let shaken = other.analyse((&model.case.means(), None), motion, Purpose::Summary, context)?;
+    let Some(value) = other.measures[0].of(&shaken) else {
+        warn(format!(
+            "With nonlinear soil and elements {described} as large, the model {}. It is close to \
+             failure, and its result depends on the mesh. {remedy}",
+            words::ending(shaken.ending)
+        ));
+        return Ok(None);
+    };
+    let error = ((value - own) / (size_ratio.powf(ORDER) - 1.0)).abs();
+    let relative = if error > 0.0 { error / own.abs().max(value.abs() / 2.0) } else { 0.0 };
+    // A wall that holds on both meshes needs no finer one.
+    if relative > LARGE && own.abs().max(value.abs()) > HELD * model.grid.wall_height() {
+        let shown = Shown::of(model.measures[0].quantity.unit());
+        warn(format!(
+            "With nonlinear soil the mesh leaves an error of about {:.0}% in the {}: it is {}, and \
+             {} on elements {described} as large. {remedy}",
+            100.0 * relative,
+            model.measures[0].name.words(),
+            shown.amount(own),
+            shown.amount(value)
+        ));
+    }
+    Ok(Some(relative))
+}

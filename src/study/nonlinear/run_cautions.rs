@@ -1,0 +1,114 @@
+//! The reasons to trust a nonlinear run less, which show once it is solved.
+
+use super::model::Model;
+use super::results::{Nonlinear, Run};
+use crate::study::prelude::*;
+use crate::time_domain::{COLLAPSE, Ending};
+
+/// Of the wall's height, from which the unchanged geometry of small strains is in doubt.
+pub const LARGE_DISPLACEMENT: f64 = 0.05;
+/// The same for the strain in a flat site.
+const LARGE_STRAIN: f64 = 0.1;
+const LARGE_ENERGY_ERROR: f64 = 0.02;
+/// A shift of the convergence check from which the result is not converged.
+const LARGE_SHIFT: f64 = 0.1;
+/// The fraction by which the surface may miss a motion that is stated there.
+const SURFACE_MISS: f64 = 0.1;
+
+pub fn check(model: &Model, found: &Nonlinear, context: &Context) {
+    let under = |code: &str, applies: &dyn Fn(&Run) -> bool, what: &str| {
+        let mut runs = found.runs.iter().filter(|run| applies(run));
+        let Some(first) = runs.next() else { return };
+        let others = match runs.count() {
+            0 => String::new(),
+            count => format!(" and {count} more"),
+        };
+        context.warn(Warning::new(code, format!("Under {}{others}, {what}", first.motion)));
+    };
+    let stands = "At the mean inputs the nonlinear model does not come to rest under gravity \
+         alone, so it was not shaken. That passes every limit. Check the strengths and the \
+         friction, and their units.";
+    context.warn_if(found.outcome == Ending::DoesNotStand, "does-not-stand", stands);
+    let [moved, tilted] = COLLAPSE;
+    let collapses = format!(
+        "the wall collapses: its top moves over {:.0}% of its height, or it tilts over {tilted} \
+         rad. That passes every limit.",
+        100.0 * moved
+    );
+    under("collapse", &|run| run.outcome == Ending::Collapsed, &collapses);
+    let moving = "the nonlinear model is still moving long after the shaking, so its residual \
+         values may be too small.";
+    under("still-moving", &|run| run.outcome == Ending::StillMoving, moving);
+
+    let height = model.grid.wall_height();
+    let moved =
+        found.responses.get(&Response::ResidualDisplacement).and_then(|response| response.value);
+    let strain =
+        found.fields.iter().flat_map(|fields| &fields.plastic_strain).copied().fold(0.0, f64::max);
+    let large = match moved {
+        Some(moved) if moved.abs() > LARGE_DISPLACEMENT * height => {
+            Some(format!("The wall moves {:.0}% of its height", 100.0 * moved.abs() / height))
+        }
+        None if height == 0.0 && strain > LARGE_STRAIN => {
+            Some(format!("The soil is left with a strain of {:.0}%", 100.0 * strain))
+        }
+        _ => None,
+    };
+    if let Some(large) = large {
+        let message = format!(
+            "{large}. The analysis keeps the first geometry, so take so large a value as a sign \
+             of failure and not as a measure."
+        );
+        context.warn(Warning::new("large-displacement", message));
+    }
+    if let Some(energy) = found.energy.filter(|energy| energy.error > LARGE_ENERGY_ERROR) {
+        let message = format!(
+            "The energies of the nonlinear run balance only to {:.1}%. In very weak shaking that \
+             is rounding; otherwise distrust the run.",
+            100.0 * energy.error
+        );
+        context.warn(Warning::new("energy-balance", message));
+    }
+    if model.case.has_spectrum() && !model.case.samples_nonlinear_soil() {
+        let message = "Nonlinear soil was shaken by one synthetic motion, and another would give \
+             another answer. Add \"monte-carlo\" to analysis.uncertainty.";
+        context.warn(Warning::new("one-motion", message));
+    }
+    of_surface_motion(found, context);
+    of_convergence(model, found, context);
+}
+
+fn of_surface_motion(found: &Nonlinear, context: &Context) {
+    let peaks = found.runs.iter().filter_map(|run| Some((&run.motion, run.surface_motion?)));
+    let missed = peaks.filter(|(_, peaks)| peaks.miss() > SURFACE_MISS);
+    let worst = missed.max_by(|(_, a), (_, b)| a.miss().total_cmp(&b.miss()));
+    let Some((motion, peaks)) = worst else { return };
+    let in_g = |peak: f64| significant(peak / GRAVITY, 2);
+    let message = format!(
+        "Under {motion}, the surface of nonlinear soil reaches {} g for the stated {} g, with {} g \
+         at the base. Scale the motion until the two agree, or give it at the base.",
+        in_g(peaks.reached),
+        in_g(peaks.stated),
+        in_g(peaks.at_base)
+    );
+    context.warn(Warning::new("surface-motion-missed", message));
+}
+
+fn of_convergence(model: &Model, found: &Nonlinear, context: &Context) {
+    let name = &model.measures[model.leading()].name;
+    for rerun in found.convergence_check.values() {
+        let effect = match rerun.shifts.get(name) {
+            Some(&shift) if shift.abs() > LARGE_SHIFT => {
+                format!("the {} moves by {}", name.words(), signed_percent(shift))
+            }
+            None if rerun.outcome.is_failure() != found.outcome.is_failure() => {
+                format!("the model {}", super::words::ending(rerun.outcome))
+            }
+            _ => continue,
+        };
+        context.warn(Warning::new(
+            "unconverged-model",
+            format!("With nonlinear soil and {}, {effect}.", rerun.change),
+        ));
+    }
+}
