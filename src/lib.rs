@@ -120,7 +120,3 @@ pub use support::error::{Error, ErrorKind, Result};
 pub use support::warning::Warning;
 pub use uncertainty::Estimate;
 pub use uncertainty::probability::Distribution;
-
-pub(crate) fn tune(name: &str, default: f64) -> f64 {
-    std::env::var(name).ok().and_then(|value| value.parse().ok()).unwrap_or(default)
-}

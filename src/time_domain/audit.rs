@@ -3,14 +3,14 @@
 
 use super::backbone::Backbone;
 use super::element::Step;
-use super::loops::LeastSlips;
-use super::relaxation::Relaxation;
 use super::energy::{Energy, Ledger};
 use super::gravity::backbone;
 use super::grid::{Grid, Place};
 use super::lanes::Lanes;
+use super::loops::LeastSlips;
 use super::properties::Properties;
-use super::system::{System, Observer};
+use super::relaxation::Relaxation;
+use super::system::{Observer, System};
 use super::wall::Amplitudes;
 use crate::site::material::Softened;
 use crate::site::mesh::polygon;
@@ -84,7 +84,8 @@ impl Auditor {
     pub fn new(system: &System, properties: &Properties, relaxation: &Relaxation) -> Self {
         let (grid, count) = (system.grid, system.blocks.len());
         let specimen = |(block, lane, element): (usize, usize, usize)| {
-            let (pressure, soil) = (system.blocks[block].pressure(lane), &properties.elements[element]);
+            let (pressure, soil) =
+                (system.blocks[block].pressure(lane), &properties.elements[element]);
             let backbone = backbone(soil, pressure, relaxation, &Backbone::new(1.0, 1.0, None));
             let least_slips = backbone
                 .filter(|_| properties.follows_damping_curves)

@@ -79,9 +79,8 @@ impl Backbone {
     /// The damping ratio of a closed loop of this amplitude, in which no slider slips before the
     /// strain `least_slip`. Masing's rule has that at zero.
     pub fn damping(&self, strain: f64, least_slip: f64) -> f64 {
-        let slid = |(slips_at, weight): (f64, f64)| {
-            weight * (strain - slips_at.max(least_slip)).max(0.0)
-        };
+        let slid =
+            |(slips_at, weight): (f64, f64)| weight * (strain - slips_at.max(least_slip)).max(0.0);
         2.0 / PI * self.sliders().map(slid).sum::<f64>() / (self.stress(strain) * strain)
     }
 

@@ -17,7 +17,7 @@ use super::touches::Touch;
 use super::wall::{Amplitudes, Influence};
 
 /// The dashpot's force over the spring's, for the same move in one step.
-pub const DAMPING: f64 = 0.5;
+pub const DAMPING: f64 = 0.25;
 /// In s, by which friction lags behind the normal force.
 const FRICTION_LAG: f64 = 3e-3;
 
@@ -95,7 +95,8 @@ impl Spring {
         let sliding = -self.shear_stiffness * (parting[1] * nx - parting[0] * ny);
         self.elastic_normal += closing;
         let is_closed = self.elastic_normal > 0.0;
-        let normal = if is_closed { (self.elastic_normal + DAMPING * closing).max(0.0) } else { 0.0 };
+        let normal =
+            if is_closed { (self.elastic_normal + DAMPING * closing).max(0.0) } else { 0.0 };
         self.lagged_normal += lag_rate * (normal - self.lagged_normal);
         let most = if is_closed { self.friction * self.lagged_normal + self.adhesion } else { 0.0 };
         let within = |force: f64| if force.abs() > most { most.copysign(force) } else { force };

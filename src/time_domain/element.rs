@@ -1,4 +1,4 @@
-//! Eight soil elements at a time: strain at one point, stress, and the forces on their corners.
+//! Sixteen soil elements at a time: strain at one point, stress, and the forces on their corners.
 //!
 //! The in-plane deviator s = ((σx − σy)/2, τxy) is the sum of the sliders of a [`Backbone`], each
 //! scaled back to its part of the strength c cos φ + p sin φ. The mean pressure p is elastic, and
@@ -26,9 +26,6 @@ pub const HOURGLASS: [f64; 2] = [0.025, 0.05];
 
 /// The bulk viscosity over K, in times that a pressure wave takes to cross the element.
 const BULK_VISCOSITY: f64 = 0.06;
-
-/// Sliders that are tested for slip at once.
-const TOGETHER: usize = 4;
 
 /// In Pa: the strength of a material that has none.
 const UNBREAKABLE: f64 = 1e15;
@@ -214,19 +211,41 @@ impl Block {
     /// `moves` holds each corner's displacement in this step.
     #[inline(always)]
     pub fn step(&mut self, moves: [[Lanes; 2]; 4], rates: [Lanes; 3]) -> Step {
-        let strains = self.strains(moves);
-        let (compression, shear) = (strains[0], [strains[1], strains[2]]);
-        let hourglass = [strains[3], strains[4]];
+        let strains = self.compress(moves);
+        let deviator = self.slide(&strains);
+        self.resist(&strains, deviator, rates)
+    }
 
-        self.pressure = self.area_modulus.mul_add(compression, self.pressure);
-        self.dilate(shear);
-        let strength = self.strength();
-        let deviator = self.slide(shear, strength);
-        let viscous = (self.viscosity * compression).where_above(self.pressure, self.least_pressure);
+    /// Finds the new pressure, and gives the strains.
+    #[inline(always)]
+    fn compress(&mut self, moves: [[Lanes; 2]; 4]) -> [Lanes; 5] {
+        let strains = self.strains(moves);
+        let pressure = self.area_modulus.mul_add(strains[0], self.pressure);
+        self.pressure = pressure + self.dilation(pressure, [strains[1], strains[2]]);
+        strains
+    }
+
+    /// Gives the sum of the sliders.
+    #[inline(always)]
+    fn slide(&mut self, strains: &[Lanes; 5]) -> [Lanes; 2] {
+        let (shear, strength) = ([strains[1], strains[2]], self.strength());
+        // A loop here would tempt the compiler to put the sliders in the lanes.
+        let [a, b, c, d, e, f, g, h] = &mut self.sliders;
+        let weak = slide_four([a, b, c, d], shear, strength);
+        let strong = slide_four([e, f, g, h], shear, strength);
+        [weak[0] + strong[0], weak[1] + strong[1]]
+    }
+
+    #[inline(always)]
+    fn resist(&mut self, strains: &[Lanes; 5], deviator: [Lanes; 2], rates: [Lanes; 3]) -> Step {
+        let (strength, hourglass) = (self.strength(), [strains[3], strains[4]]);
+        let viscous = (self.viscosity * strains[0]).where_above(self.pressure, self.least_pressure);
         let p = self.damped(0, self.pressure.max(self.least_pressure), rates) + viscous;
         let p = p.max(self.least_pressure);
         let damped = [self.damped(1, deviator[0], rates), self.damped(2, deviator[1], rates)];
-        let [s, t] = within_circle(damped, strength);
+        let square = squared_radius(damped);
+        let [s, t] =
+            if exceeds(square, strength) { scaled_back(damped, square, strength) } else { damped };
 
         let [to_x, to_y] = self.gradients;
         let mut forces = [[Lanes::ZERO; 2]; 4];
@@ -247,55 +266,28 @@ impl Block {
             forces[3][axis] = -(bending + second);
         }
         let [bends_x, bends_y] = self.hourglass_forces;
-        Step { forces, strains, stresses: [p, s, t, bends_x, bends_y] }
+        Step { forces, strains: *strains, stresses: [p, s, t, bends_x, bends_y] }
     }
 
-    /// The return of the strongest slider N to the strength, which its own dilation raises:
+    /// The pressure that is gained as the strongest slider N returns to the strength, which that
+    /// gain raises too:
     ///
     /// ```text
     /// Δλ = (|s_N + G_N Δe| − strength) / (G_N + K sin φ sin ψ),    Δp = K sin ψ Δλ
     /// ```
     #[inline(always)]
-    fn dilate(&mut self, strains: [Lanes; 2]) {
-        let Slider { modulus, stress, .. } = self.sliders[SLIDERS - 1];
-        let trial = [modulus.mul_add(strains[0], stress[0]), modulus.mul_add(strains[1], stress[1])];
-        let (square, strength) = (squared_radius(trial), self.strength());
-        if square.is_anywhere_above(strength.mul_add(strength, TINY)) {
-            let stiffness = self.dilatancy.mul_add(self.sin_friction, modulus).max(TINY);
-            let slip = (square.sqrt() - strength).max(Lanes::ZERO) / stiffness;
-            // An open crack has room to spare.
-            self.pressure += (self.dilatancy * slip).where_above(self.pressure, self.least_pressure);
+    fn dilation(&self, pressure: Lanes, shear: [Lanes; 2]) -> Lanes {
+        let mut trial = self.sliders[SLIDERS - 1];
+        let square = trial.load(shear);
+        let strength = self.sin_friction.mul_add(pressure, self.cohesion);
+        if !exceeds(square, strength) {
+            return Lanes::ZERO;
         }
-    }
-
-    #[inline(always)]
-    fn slide(&mut self, strains: [Lanes; 2], strength: Lanes) -> [Lanes; 2] {
-        let one = Lanes::splat(1.0);
-        let mut sum = [Lanes::ZERO; 2];
-        // In most soil the stronger sliders never slip, and a root and a division cost the most.
-        for sliders in self.sliders.as_chunks_mut::<TOGETHER>().0 {
-            let (mut squares, mut largest) = ([Lanes::ZERO; TOGETHER], Lanes::ZERO);
-            for (Slider { modulus, stress, .. }, square) in sliders.iter_mut().zip(&mut squares) {
-                *stress = [
-                    modulus.mul_add(strains[0], stress[0]),
-                    modulus.mul_add(strains[1], stress[1]),
-                ];
-                *square = squared_radius(*stress);
-                largest = largest.max(*square);
-            }
-            if largest.is_anywhere_above(strength.mul_add(strength, TINY)) {
-                for square in &mut squares {
-                    *square = (strength / square.sqrt()).min(one);
-                }
-                for (Slider { stress, .. }, kept) in sliders.iter_mut().zip(squares) {
-                    *stress = [kept * stress[0], kept * stress[1]];
-                }
-            }
-            for Slider { weight, stress, .. } in sliders {
-                sum = [weight.mul_add(stress[0], sum[0]), weight.mul_add(stress[1], sum[1])];
-            }
-        }
-        sum
+        let excess = square.sqrt() - strength;
+        let stiffness = self.dilatancy.mul_add(self.sin_friction, trial.modulus).max(TINY);
+        // An open crack has room to spare.
+        (self.dilatancy / stiffness * excess.max(Lanes::ZERO))
+            .where_above(pressure, self.least_pressure)
     }
 
     #[inline(always)]
@@ -310,18 +302,49 @@ impl Block {
     }
 }
 
+impl Slider {
+    /// Gives the square of its new radius.
+    #[inline(always)]
+    fn load(&mut self, strains: [Lanes; 2]) -> Lanes {
+        let Self { modulus, stress, .. } = self;
+        *stress = [modulus.mul_add(strains[0], stress[0]), modulus.mul_add(strains[1], stress[1])];
+        squared_radius(*stress)
+    }
+
+    #[inline(always)]
+    fn added_to(&self, sum: [Lanes; 2]) -> [Lanes; 2] {
+        [self.weight.mul_add(self.stress[0], sum[0]), self.weight.mul_add(self.stress[1], sum[1])]
+    }
+}
+
+/// Strains the sliders, and sums their stresses. In most soil the stronger ones never slip, and a
+/// root and a division cost the most.
+#[inline(always)]
+fn slide_four([a, b, c, d]: [&mut Slider; 4], strains: [Lanes; 2], strength: Lanes) -> [Lanes; 2] {
+    let squares = [a.load(strains), b.load(strains), c.load(strains), d.load(strains)];
+    if exceeds(squares[0].max(squares[1]).max(squares[2].max(squares[3])), strength) {
+        a.stress = scaled_back(a.stress, squares[0], strength);
+        b.stress = scaled_back(b.stress, squares[1], strength);
+        c.stress = scaled_back(c.stress, squares[2], strength);
+        d.stress = scaled_back(d.stress, squares[3], strength);
+    }
+    d.added_to(c.added_to(b.added_to(a.added_to([Lanes::ZERO; 2]))))
+}
+
 /// Of Mohr's circle.
 #[inline(always)]
 fn squared_radius([s, t]: [Lanes; 2]) -> Lanes {
     s.mul_add(s, t.mul_add(t, TINY))
 }
 
+/// Whether a radius, given as its square, is above the strength in any lane.
 #[inline(always)]
-fn within_circle(deviator: [Lanes; 2], strength: Lanes) -> [Lanes; 2] {
-    let square = squared_radius(deviator);
-    if !square.is_anywhere_above(strength.mul_add(strength, TINY)) {
-        return deviator;
-    }
+fn exceeds(square: Lanes, strength: Lanes) -> bool {
+    square.is_anywhere_above(strength.mul_add(strength, TINY))
+}
+
+#[inline(always)]
+fn scaled_back(deviator: [Lanes; 2], square: Lanes, strength: Lanes) -> [Lanes; 2] {
     let kept = (strength / square.sqrt()).min(Lanes::splat(1.0));
     [kept * deviator[0], kept * deviator[1]]
 }

@@ -157,7 +157,8 @@ impl Ledger {
             for rim in &mut self.rim {
                 let next = f64::from(nodes.moves[axis][rim.slot]);
                 let last = std::mem::replace(&mut rim.last_move[axis], next);
-                let mut support = f64::from(self.inertias[axis][rim.slot]) * (next - last) / dt_squared
+                let mut support = f64::from(self.inertias[axis][rim.slot]) * (next - last)
+                    / dt_squared
                     - f64::from(self.masses[rim.slot]) * load[axis];
                 for (resistance, is_site) in nodes.resistances.iter().zip(rim.corners) {
                     support += if is_site { f64::from(resistance[axis][rim.slot]) } else { 0.0 };
@@ -223,7 +224,8 @@ impl Ledger {
         let of_water =
             system.body.water.as_ref().map_or(0.0, |water| moves.dot(&(water.added_mass * moves)));
         let of_wall = system.body.mass * (moves.norm_squared() + of_water);
-        energy.kinetic = (system.nodes.moves.iter().zip(&self.inertias).map(of_axis).sum::<f64>() + of_wall)
+        energy.kinetic = (system.nodes.moves.iter().zip(&self.inertias).map(of_axis).sum::<f64>()
+            + of_wall)
             / (2.0 * system.dt * system.dt);
 
         let supplied = [energy.shaking, energy.gravity, energy.boundaries];

@@ -190,7 +190,7 @@ impl Grid {
                 .cells
                 .iter()
                 .enumerate()
-                .map(move |(lane, &cell)| (block, lane, &self.cells[cell]))
+                .filter_map(move |(lane, &cell)| Some((block, lane, &self.cells[cell?])))
         })
     }
 
@@ -259,7 +259,8 @@ fn apron(site: &Site, strips: &Strips) -> Vec<(usize, f64, usize)> {
         let is_soil = mesh.elements[edge.element].region != wall.region;
         let is_in_front = start[0] > farthest && site.share_behind(mesh.centre(edge.element)) < 0.5;
         if is_free && is_soil && is_in_front && start[0] > end[0] + 1e-9 {
-            let slots = mesh.edge_ends(edge).into_iter().filter_map(|node| strips.slots[node].first());
+            let slots =
+                mesh.edge_ends(edge).into_iter().filter_map(|node| strips.slots[node].first());
             apron.extend(slots.map(|&slot| (slot, (start[0] - end[0]) / 2.0, edge.element)));
         }
     }

@@ -1,13 +1,13 @@
-//! Eight numbers in single precision, which the compiler keeps in one vector register.
+//! Sixteen numbers in single precision, which the compiler keeps in one vector register or two.
 //!
 //! Every operation is exactly rounded, so results do not depend on the processor.
 
 use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub};
 
-pub const LANES: usize = 8;
+pub const LANES: usize = 16;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
-#[repr(C, align(32))]
+#[repr(C, align(64))]
 pub struct Lanes(pub [f32; LANES]);
 
 impl Lanes {

@@ -40,12 +40,12 @@ mod wall;
 mod water;
 
 pub use audit::Specimen;
-pub use relaxation::MAX_DAMPING_RATIO;
 pub use element_test::ElementTest;
-pub use load_test::bearing_pressure;
 pub use energy::Energy;
 pub use gauges::{Channel, Gauges, water_part};
 pub use grid::Grid;
-pub use soil_cells::Face;
+pub use load_test::bearing_pressure;
 pub use properties::{Interface, Properties, Soil, Strength};
+pub use relaxation::MAX_DAMPING_RATIO;
 pub use shaking::{COLLAPSE, Ending, Purpose, Shaken, Shaking, shake};
+pub use soil_cells::Face;

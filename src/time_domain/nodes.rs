@@ -17,18 +17,35 @@ pub struct Nodes {
     pub compliances: Nodal,
     /// The true mass over the inertia, which is the part of an acceleration that the slot feels.
     pub true_fractions: Nodal,
-    /// Along each axis, the slots that move as one, each with its share of their inertia.
-    ties: [Vec<Vec<(usize, f32)>>; 2],
+    /// Along each axis.
+    ties: [Vec<Tie>; 2],
+}
+
+/// A slot that moves as one with a leader, which may lead several.
+struct Tie {
+    leader: usize,
+    follower: usize,
+    /// The follower's fraction of the inertia of the two, with the leader's earlier followers.
+    fraction: f32,
+}
+
+/// The first slot of each class leads it.
+fn ties_of(classes: &[Vec<usize>], inertias: &[f64]) -> Vec<Tie> {
+    let mut ties = Vec::new();
+    for (&leader, followers) in classes.iter().filter_map(|slots| slots.split_first()) {
+        let mut together = inertias[leader];
+        for &follower in followers {
+            together += inertias[follower];
+            ties.push(Tie { leader, follower, fraction: (inertias[follower] / together) as f32 });
+        }
+    }
+    ties
 }
 
 impl Nodes {
     pub fn new(masses: &Masses, ties: &[Vec<Vec<usize>>; 2], dt: f64) -> Self {
         let count = masses.true_masses.len();
         let zeros = || [vec![0.0; count], vec![0.0; count]];
-        let shares = |inertias: &[f64], slots: &[usize]| {
-            let sum: f64 = slots.iter().map(|&slot| inertias[slot]).sum();
-            slots.iter().map(|&slot| (slot, (inertias[slot] / sum) as f32)).collect()
-        };
         let over_inertia = |value: &dyn Fn(usize) -> f64| {
             masses.inertias.each_ref().map(|inertias| {
                 let ratio = |(slot, &inertia): (usize, &f64)| match inertia > 0.0 {
@@ -44,9 +61,7 @@ impl Nodes {
             resistances: std::array::from_fn(|_| zeros()),
             compliances: over_inertia(&|_| dt * dt),
             true_fractions: over_inertia(&|slot| masses.true_masses[slot]),
-            ties: [0, 1].map(|axis| {
-                ties[axis].iter().map(|slots| shares(&masses.inertias[axis], slots)).collect()
-            }),
+            ties: [0, 1].map(|axis| ties_of(&ties[axis], &masses.inertias[axis])),
         }
     }
 
@@ -97,14 +112,11 @@ impl Nodes {
     #[inline(always)]
     pub fn tie(&mut self) {
         for (moves, ties) in self.moves.iter_mut().zip(&self.ties) {
+            for &Tie { leader, follower, fraction } in ties {
+                moves[leader] += fraction * (moves[follower] - moves[leader]);
+            }
             for tie in ties {
-                let mut common = 0.0;
-                for &(slot, share) in tie {
-                    common = share.mul_add(moves[slot], common);
-                }
-                for &(slot, _) in tie {
-                    moves[slot] = common;
-                }
+                moves[tie.follower] = moves[tie.leader];
             }
         }
     }

@@ -43,7 +43,10 @@ impl Overburden {
             weight: length * properties.elements[element].effective_unit_weight(),
             rise: 0.0,
         };
-        Self { toe: shapes.at(&[(outline.toe, 1.0)]), patches: grid.apron.iter().map(patch).collect() }
+        Self {
+            toe: shapes.at(&[(outline.toe, 1.0)]),
+            patches: grid.apron.iter().map(patch).collect(),
+        }
     }
 
     /// Adds the last moves.

@@ -5,12 +5,12 @@ use std::f64::consts::{PI, TAU};
 use serde::{Deserialize, Serialize};
 
 use super::audit::{Audit, Auditor};
-use super::relaxation::Relaxation;
 use super::gauges::Gauges;
 use super::gravity::{harden, settle, site_omega};
 use super::grid::Grid;
 use super::properties::Properties;
 use super::recorder::Recorder;
+use super::relaxation::Relaxation;
 use super::stable_step::Stability;
 use super::system::System;
 use crate::motion::Record;

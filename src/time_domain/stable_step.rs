@@ -97,14 +97,17 @@ impl Stability {
             stable /= 2.0;
         }
         let stable = last_before([stable, 2.0 * stable], |dt| !has_none_scaled(dt));
-        last_before([stable, crate::tune("LONG", MOST_LENGTHENING) * stable], |dt| self.scaled_fraction(dt) > crate::tune("SCALED", MOST_SCALED))
+        last_before([stable, MOST_LENGTHENING * stable], |dt| {
+            self.scaled_fraction(dt) > MOST_SCALED
+        })
     }
 
     /// For a step no longer than [`Self::longest_step`].
     pub fn masses(self, dt: f64) -> Masses {
         let division = self.division(dt).unwrap_or(0.0);
         let inertias = [0, 1].map(|axis| {
-            let inertia = |slot: usize| self.needed(axis, slot, dt, division).max(self.masses[slot]);
+            let inertia =
+                |slot: usize| self.needed(axis, slot, dt, division).max(self.masses[slot]);
             (0..self.masses.len()).map(inertia).collect()
         });
         Masses { true_masses: self.masses, inertias }

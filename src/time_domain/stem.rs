@@ -48,7 +48,8 @@ impl StemFoot {
         let (site, mut loads) = (&grid.site, StemLoads::default());
         let Some(shapes) = &grid.wall else { return loads };
         let mut add_mass = |node: usize, masses: [f64; 2]| {
-            let (moved, influence) = (self.unit_move(site.mesh.nodes[node]), shapes.at(&[(node, 1.0)]));
+            let (moved, influence) =
+                (self.unit_move(site.mesh.nodes[node]), shapes.at(&[(node, 1.0)]));
             for axis in 0..2 {
                 loads.per_input[axis] += masses[axis] * moved[axis];
                 for (sum, shape) in loads.per_shape.iter_mut().zip(influence) {
@@ -63,10 +64,13 @@ impl StemFoot {
         }
         let mut of_water = 0.0;
         if let Some(water) = &properties.loads.water {
-            for &(node, levels) in grid.wetted.iter().filter(|(_, [low, _])| *low > self.middle[1] - 1e-6) {
+            for &(node, levels) in
+                grid.wetted.iter().filter(|(_, [low, _])| *low > self.middle[1] - 1e-6)
+            {
                 add_mass(node, [water.added_mass(levels, site.bed()), 0.0]);
             }
-            let pushes = water::pushes(grid, water).filter(|push| self.holds(site, push.edge.element));
+            let pushes =
+                water::pushes(grid, water).filter(|push| self.holds(site, push.edge.element));
             of_water = pushes.map(|push| -push.work_on(self.unit_move(push.point))).sum();
         }
         StemLoads { steady: GRAVITY * loads.per_input[1] + of_water, ..loads }

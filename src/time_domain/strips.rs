@@ -1,22 +1,22 @@
-//! Lays out the nodes so that the elements can be stepped eight at a time, with no gathering.
+//! Lays out the nodes so that the elements can be stepped sixteen at a time, with no gathering.
 //!
 //! Elements are chained into strips, each between a row of nodes below and one above. A row takes
-//! consecutive *slots*. Strips share a row where they can, which in a block-structured mesh is
-//! nearly everywhere. Elsewhere a node has several slots, and those are tied together after each
-//! step.
+//! consecutive *slots*. Equal strips that lie on each other are joined end to end, with one empty
+//! lane between them, so that few lanes are idle. Strips share a row where they can. Elsewhere a
+//! node has several slots, and those are tied together after each step.
 
 use std::collections::HashMap;
 
 use super::lanes::LANES;
 use crate::site::mesh::Point;
 
-/// Up to eight neighbours in one strip.
+/// The elements of one block, which are neighbours in a strip.
 #[derive(Debug, Clone)]
 pub struct Group {
     /// The slots of the first one's lower and upper left corners.
     pub rows: [usize; 2],
-    /// Indices into the cells.
-    pub cells: Vec<usize>,
+    /// For each lane, an index into the cells.
+    pub cells: Vec<Option<usize>>,
 }
 
 #[derive(Debug, Clone)]
@@ -46,20 +46,45 @@ impl Strips {
             slots: vec![Vec::new(); points.len()],
         };
         let mut groups = Vec::new();
-        for strip in chains(points, cells) {
-            let row = |[left, right]: [usize; 2]| {
-                let others = strip.iter().map(|&cell| cells[cell][right]);
-                std::iter::once(cells[strip[0]][left]).chain(others).collect::<Vec<_>>()
-            };
-            let firsts = [rows.place(&row([0, 1]), 0), rows.place(&row([3, 2]), 1)];
-            let group = |(index, cells): (usize, &[usize])| Group {
+        for strip in joined(chains(points, cells), cells) {
+            let firsts = [rows.place(&strip.below, 0), rows.place(&strip.above, 1)];
+            let group = |(index, cells): (usize, &[Option<usize>])| Group {
                 rows: firsts.map(|first| first + index * LANES),
                 cells: cells.to_vec(),
             };
-            groups.extend(strip.chunks(LANES).enumerate().map(group));
+            groups.extend(strip.cells.chunks(LANES).enumerate().map(group));
         }
         Self { groups, slot_count: rows.nodes.len() + 2 * LANES, slots: rows.slots }
     }
+}
+
+/// From left to right.
+struct Strip {
+    cells: Vec<Option<usize>>,
+    below: Vec<usize>,
+    above: Vec<usize>,
+}
+
+fn joined(chains: Vec<Vec<usize>>, cells: &[[usize; 4]]) -> Vec<Strip> {
+    let mut strips: Vec<Strip> = Vec::new();
+    let mut by_top_row: HashMap<Vec<usize>, usize> = HashMap::new();
+    for chain in chains {
+        let row = |[left, right]: [usize; 2]| {
+            let others = chain.iter().map(|&cell| cells[cell][right]);
+            std::iter::once(cells[chain[0]][left]).chain(others).collect::<Vec<_>>()
+        };
+        let (below, above) = (row([0, 1]), row([3, 2]));
+        let index = by_top_row.remove(&below).unwrap_or(strips.len());
+        match strips.get_mut(index) {
+            Some(beneath) => beneath.cells.push(None),
+            None => strips.push(Strip { cells: Vec::new(), below: Vec::new(), above: Vec::new() }),
+        }
+        strips[index].cells.extend(chain.iter().copied().map(Some));
+        strips[index].below.extend(below);
+        strips[index].above.extend(&above);
+        by_top_row.insert(above, index);
+    }
+    strips
 }
 
 struct Rows {
@@ -71,24 +96,25 @@ struct Rows {
 }
 
 impl Rows {
-    /// The first slot of a row.
+    /// The first slot of a row. It may start among the slots that its nodes have, and go on into
+    /// empty ones.
     fn place(&mut self, row: &[usize], side: usize) -> usize {
         let written = (row.len() - 1).next_multiple_of(LANES);
         let fits = |&first: &usize| {
-            let holds = |(slot, node): (usize, &usize)| self.nodes.get(slot) == Some(&Some(*node));
-            (first..).zip(row).all(holds)
+            let held = |slot: usize| self.nodes.get(slot).copied().flatten();
+            (first..).zip(row).all(|(slot, node)| held(slot).is_none_or(|held| held == *node))
                 && self.taken.iter().skip(first).take(written).all(|taken| !taken[side])
         };
-        let first = self.slots[row[0]].iter().copied().find(fits).unwrap_or_else(|| {
-            let first = self.nodes.len();
-            (first..).zip(row).for_each(|(slot, &node)| self.slots[node].push(slot));
-            self.nodes.extend(row.iter().copied().map(Some));
-            first
-        });
+        let first = self.slots[row[0]].iter().copied().find(fits).unwrap_or(self.nodes.len());
         // The last group of a strip writes zeros past its end.
-        let length = self.nodes.len().max(first + written).next_multiple_of(LANES);
+        let length = self.nodes.len().max(first + written + 1).next_multiple_of(LANES);
         self.nodes.resize(length, None);
         self.taken.resize(length, [false; 2]);
+        for (slot, &node) in (first..).zip(row) {
+            if self.nodes[slot].replace(node).is_none() {
+                self.slots[node].push(slot);
+            }
+        }
         self.taken[first..first + written].iter_mut().for_each(|taken| taken[side] = true);
         first
     }

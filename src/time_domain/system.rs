@@ -14,9 +14,9 @@ use super::lanes::Lanes;
 use super::loops::Loops;
 use super::nodes::{Nodal, Nodes, at_corners};
 use super::overburden::Overburden;
+use super::properties::Properties;
 use super::relaxation::Relaxation;
 use super::stable_step::Masses;
-use super::properties::Properties;
 use super::water;
 use crate::support::units::GRAVITY;
 
@@ -53,7 +53,13 @@ impl Observer for () {}
 
 impl<'a> System<'a> {
     /// Without stress, and on a rigid base.
-    pub fn new(grid: &'a Grid, properties: &Properties, relaxation: &Relaxation, masses: &Masses, dt: f64) -> Self {
+    pub fn new(
+        grid: &'a Grid,
+        properties: &Properties,
+        relaxation: &Relaxation,
+        masses: &Masses,
+        dt: f64,
+    ) -> Self {
         let mut blocks = vec![Block::default(); grid.strips.groups.len()];
         for (block, lane, cell) in grid.lanes() {
             let soil = &properties.elements[cell.element];

@@ -19,7 +19,12 @@ const SAND: Strength = Strength { cohesion: 5e3, friction: 0.6, dilation: 0.0 };
 
 fn soil(strength: Option<Strength>, curves: Option<&Curves>, damping_ratio: f64) -> Soil<'_> {
     Soil {
-        elastic: Elastic { density: 2000.0, shear_modulus: MODULUS, poisson_ratio: 0.25, damping_ratio },
+        elastic: Elastic {
+            density: 2000.0,
+            shear_modulus: MODULUS,
+            poisson_ratio: 0.25,
+            damping_ratio,
+        },
         strength,
         curves,
         water_force: [0.0; 2],
@@ -112,7 +117,8 @@ fn damping_at_small_strain_hardly_depends_on_the_frequency() {
     const STEPS: usize = 200;
     for (frequency, tolerance) in [(3.0, 0.01), (1.5, 0.1), (8.0, 0.1), (15.0, 0.15), (25.0, 0.15)]
     {
-        let mut specimen = ElementTest::new(&soil(None, None, 0.04), false, 1.0 / (frequency * STEPS as f64));
+        let mut specimen =
+            ElementTest::new(&soil(None, None, 0.04), false, 1.0 / (frequency * STEPS as f64));
         let [mut in_phase, mut ahead] = [0.0; 2];
         for step in 1..=60 * STEPS {
             let phase = TAU * step as f64 / STEPS as f64;
@@ -161,14 +167,21 @@ fn thinned_loops_follow_each_damping_curve_and_keep_their_secant_modulus() {
     };
     let hyperbolic =
         Curves::HardinDrnevich { reference_strain: 4e-4, min_damping: 0.01, max_damping: 0.2 };
-    let published = [Curves::seed_idriss(false), Curves::seed_idriss(true), Curves::vucetic_dobry(30.0)];
+    let published =
+        [Curves::seed_idriss(false), Curves::seed_idriss(true), Curves::vucetic_dobry(30.0)];
     for curves in [darendeli(0.0), darendeli(30.0), hyperbolic].iter().chain(&published) {
         let soil = soil(Some(SAND), Some(curves), curves.at(1e-9, PRESSURE).damping_ratio);
-        for (strain, frequency) in [1e-5, 1e-4, 3e-4, 1e-3, 3e-3, 1e-2].into_iter().flat_map(|strain| [(strain, 1.0), (strain, 5.0)]) {
+        for (strain, frequency) in [1e-5, 1e-4, 3e-4, 1e-3, 3e-3, 1e-2]
+            .into_iter()
+            .flat_map(|strain| [(strain, 1.0), (strain, 5.0)])
+        {
             let cycled = |follows| ElementTest::new(&soil, follows, 1e-3).cycled(strain, frequency);
             let ((modulus, damping), (masings_modulus, _)) = (cycled(true), cycled(false));
             let given = curves.at(strain, PRESSURE).damping_ratio;
-            assert!((damping - given).abs() < 0.05, "{curves:?} at {strain}: {damping} for {given}");
+            assert!(
+                (damping - given).abs() < 0.05,
+                "{curves:?} at {strain}: {damping} for {given}"
+            );
             assert!((modulus / masings_modulus - 1.0).abs() < 0.06, "{curves:?} at {strain}");
         }
     }

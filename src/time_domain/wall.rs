@@ -11,8 +11,8 @@ use nalgebra::{DMatrix, DVector, SymmetricEigen};
 use crate::fem::{Base, Boundaries, Damping, Discretisation, Extras, Sides, Weights};
 use crate::frequency_domain::solver::natural_modes;
 use crate::site::material::Elastic;
-use crate::site::mesh::{Edge, Element, Mesh, Point, Site, WallOutline};
 use crate::site::mesh::polygon::distance;
+use crate::site::mesh::{Edge, Element, Mesh, Point, Site, WallOutline};
 use crate::{Error, Result};
 
 const RIGID: usize = 3;

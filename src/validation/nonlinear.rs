@@ -55,7 +55,8 @@ fn strip_footing() -> Result<Table> {
 /// The bearing pressure of a foundation with this key.
 fn pressed(key: &str) -> Result<f64> {
     let case = Case::from_toml_with(STRIP, &[&format!("materials.foundation.{key}")])?;
-    let (model, means) = (Model::new(&case, meshing::site(&case, &Context::default())?)?, case.means());
+    let (model, means) =
+        (Model::new(&case, meshing::site(&case, &Context::default())?)?, case.means());
     let materials = model.materials(&means)?;
     bearing_pressure(&model.grid, &model.properties(&materials, &means)?, 0.3 * WIDTH)
 }
@@ -69,12 +70,14 @@ fn one_element() -> Table {
     );
     for angle in [3.0_f64, 8.0] {
         let rate = ElementTest::new(&sand(angle, None), false, 1e-3).rate_of_dilation(1.0);
-        let (quantity, exact) = (format!("Rate of dilation at ψ = {angle}°"), angle.to_radians().sin());
+        let (quantity, exact) =
+            (format!("Rate of dilation at ψ = {angle}°"), angle.to_radians().sin());
         table.check(quantity, rounded(exact, 4), rounded(rate, 4), Tolerance::Relative(0.01));
     }
     let darendeli =
         Curves::Darendeli { plasticity_index: 0.0, overconsolidation_ratio: 1.0, k0: 1.0 };
-    for (name, curves) in [("Darendeli", darendeli), ("Seed & Idriss", Curves::seed_idriss(false))] {
+    for (name, curves) in [("Darendeli", darendeli), ("Seed & Idriss", Curves::seed_idriss(false))]
+    {
         let soil = sand(0.0, Some(&curves));
         for percent in [0.01, 0.1, 1.0] {
             let given = curves.at(percent / 100.0, soil.vertical_stress).damping_ratio;

@@ -135,7 +135,7 @@ fn the_sliding_formulas_take_the_peaks_of_the_motion_that_the_case_names() {
             &format!("permanent_displacement.motion={motion}"),
         ];
         number(
-            &Scratch::new().run(&example("sliding-wall"), &changes),
+            &Scratch::new().run(&example("wall-on-sand"), &changes),
             "permanent_displacement.peak_acceleration",
         )
     });

@@ -43,16 +43,24 @@ fn results_with_water_and_nonlinear_soil_open_whole() {
 }
 
 #[test]
-fn a_checkpoint_of_nonlinear_samples_is_resumed() {
-    let scratch = Scratch::new();
-    scratch.write("out/checkpoint.jsonl", include_str!("../data/format-1/quay/checkpoint.jsonl"));
+fn nonlinear_samples_of_an_earlier_solver_are_solved_again_and_bonded_ones_are_kept() {
     let case = include_str!("../data/format-1/quay/case.toml");
-    scratch
-        .try_run(
-            case,
-            &["analysis.soil=nonlinear", "reliability.limits.tilt=", "monte_carlo.samples=40"],
-        )
-        .exits(0, &["resuming from the checkpoint"]);
+    let alone = ["analysis.soil=nonlinear", "reliability.limits.tilt=", "monte_carlo.samples=40"];
+    for (checkpoint, changes) in [
+        (include_str!("../data/format-1/quay/checkpoint.jsonl"), &alone[..]),
+        (include_str!("../data/format-1/quay/checkpoint-of-both-soils.jsonl"), &alone[2..]),
+    ] {
+        let scratch = Scratch::new();
+        scratch.write("out/checkpoint.jsonl", checkpoint);
+        let said = scratch.try_run(case, changes).exits(0, &["they are solved again"]).stderr;
+        let resumed: Vec<_> = said.lines().filter(|line| line.contains("resuming")).collect();
+        assert_eq!(resumed.is_empty(), changes.len() == 3, "{said}");
+        assert!(resumed.iter().all(|line| !line.contains("nonlinear")), "{said}");
+        assert_eq!(
+            scratch.json("out/results.json")["analyses"]["nonlinear"],
+            Scratch::new().run(case, changes)["analyses"]["nonlinear"]
+        );
+    }
 }
 
 #[test]

@@ -7,8 +7,8 @@ use serde_json::Value;
 
 use crate::harness::{Scratch, number, project, warns};
 
-const GRAVITY: f64 = 9.80665;
-const MOVED: &str = "analyses.nonlinear.responses.residual_displacement.value";
+pub const GRAVITY: f64 = 9.80665;
+pub const MOVED: &str = "analyses.nonlinear.responses.residual_displacement.value";
 
 /// The case of tests/peers with this name, under `record.csv`.
 pub fn case(name: &str) -> String {
@@ -16,10 +16,22 @@ pub fn case(name: &str) -> String {
     text.unwrap().replace("../../examples/records/motion-0001.csv", "record.csv")
 }
 
-fn write_record(scratch: &Scratch, name: &str, seconds: f64, acceleration: impl Fn(f64) -> f64) {
+pub fn write_record(
+    scratch: &Scratch,
+    name: &str,
+    seconds: f64,
+    acceleration: impl Fn(f64) -> f64,
+) {
     let rows = (0..=(100.0 * seconds) as u32).map(|step| f64::from(step) / 100.0);
     let rows: String = rows.map(|time| format!("{time},{}\n", acceleration(time))).collect();
     scratch.write(name, format!("time (s),acceleration (m/s^2)\n{rows}"));
+}
+
+/// A case of ../shared, by its path there without `.toml`.
+pub fn shared_case(name: &str) -> String {
+    let path = project(&format!("../shared/{name}.toml"));
+    let folder = format!("record = \"{}/", path.parent().unwrap().display());
+    std::fs::read_to_string(path).unwrap().replace("record = \"", &folder)
 }
 
 /// With three cycles at 2 Hz in `record.csv`.
@@ -29,7 +41,7 @@ pub fn shaken() -> Scratch {
     scratch
 }
 
-fn history(results: &Value, key: &str) -> Vec<f64> {
+pub fn history(results: &Value, key: &str) -> Vec<f64> {
     let pointer = format!("/analyses/nonlinear/time_histories/0/{key}");
     serde_json::from_value(results.pointer(&pointer).unwrap().clone()).unwrap()
 }
@@ -213,29 +225,13 @@ fn a_wall_that_falls_is_a_named_outcome_and_passes_its_limit() {
 }
 
 #[test]
-fn a_yielding_toe_is_named_and_the_convergence_check_measures_it() {
-    let weak_toe = [
-        "pseudo_static.base_friction=38",
-        "materials.foundation.cohesion=0",
-        "analysis.convergence_check=true",
-    ];
-    let results = shaken().run(&case("wall"), &weak_toe);
-    assert!(warns(&results, "toe-yield"));
-    let shift = |rerun: &str| {
-        number(
-            &results,
-            &format!("analyses.nonlinear.convergence_check.{rerun}.shifts.residual_displacement"),
-        )
-    };
-    assert!(shift("finer_mesh") > 0.1 && shift("wider_domain").abs() < 0.1);
-}
-
-#[test]
 fn a_gmsh_mesh_of_quadrilaterals_gives_the_meshers_answer_and_triangles_are_refused() {
     let (scratch, case) = (shaken(), case("wall"));
     let own = number(&scratch.run(&case, &[]), MOVED);
     scratch.quakewall(&["mesh", "case.toml", "--export", "own.msh"]).succeeds();
-    let drawn = number(&scratch.run(&case, &["wall=", "domain=", "mesh.file=own.msh"]), MOVED);
+    let results = scratch.run(&case, &["wall=", "domain=", "mesh.file=own.msh"]);
+    assert!(number(&results, "analyses.nonlinear.mesh_error") > 0.0);
+    let drawn = number(&results, MOVED);
     assert!((drawn / own - 1.0).abs() < 0.01, "{drawn} for {own}");
 
     let triangles = format!("mesh.file={}", project("tests/data/meshes/linear-22.msh").display());
@@ -252,6 +248,7 @@ fn what_nonlinear_soil_cannot_use_is_refused_with_a_remedy() {
         ("pseudo_static=", "`wall_friction` and `base_friction`"),
         ("excitation.vertical_record=[record.csv, record.csv]", "2 vertical records for 1"),
         ("analysis.uncertainty=subset-simulation", "needs a limit"),
+        ("materials.backfill.dilation_angle=40", "more than its friction angle"),
         ("mesh.nonlinear_element_size=0.001", "nonlinear_element_size"),
     ] {
         shaken().try_run(&case("wall"), &[change]).exits(2, &[phrase]);
@@ -261,8 +258,7 @@ fn what_nonlinear_soil_cannot_use_is_refused_with_a_remedy() {
 #[test]
 #[ignore = "needs ../shared/data"]
 fn a_sliding_wall_under_the_canoga_park_record_moves_as_in_two_other_programs() {
-    let case = std::fs::read_to_string(project("../shared/cases/sliding-wall.toml")).unwrap();
-    let case = case.replace("../data", project("../shared/data").to_str().unwrap());
+    let case = shared_case("cases/sliding-wall");
     [(0.25, 0.005), (0.5, 0.049), (1.0, 0.253), (1.5, 0.612)].par_iter().for_each(
         |(scale, known)| {
             let moved =

@@ -5,8 +5,14 @@ use serde_json::Value;
 use crate::harness::{Scratch, number, project};
 
 fn run(case: &str) -> Value {
-    let scratch = Scratch::new();
-    scratch.quakewall(&["run", project(case).to_str().unwrap(), "--out", "out"]).succeeds();
+    run_with(case, &[])
+}
+
+fn run_with(case: &str, options: &[&str]) -> Value {
+    let (scratch, case) = (Scratch::new(), project(case));
+    scratch
+        .quakewall(&[&["run", case.to_str().unwrap(), "--out", "out"], options].concat())
+        .succeeds();
     scratch.json("out/results.json")
 }
 
@@ -82,7 +88,11 @@ fn a_nonlinear_column_agrees_with_opensees() {
 
 #[test]
 fn a_sliding_wall_agrees_with_opensees() {
-    let (results, peer) = (run("tests/peers/nonlinear-wall.toml"), stored("nonlinear_wall.json"));
+    // The peer's soil does not dilate.
+    let [backfill, foundation] =
+        ["backfill", "foundation"].map(|soil| format!("--set=materials.{soil}.dilation_angle=0"));
+    let results = run_with("tests/peers/nonlinear-wall.toml", &[&backfill, &foundation]);
+    let peer = stored("nonlinear_wall.json");
     let ours = &results["analyses"]["nonlinear"];
     // The two differ in mesh, yield surface, damping and contact.
     for name in ["residual_displacement", "residual_slip"] {

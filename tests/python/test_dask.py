@@ -63,7 +63,7 @@ def test_nonlinear_samples_equal_the_single_process(client, project):
         "reliability.limits": {"surface_displacement": "1.2 cm"},
         "fragility": {"peak_accelerations": ["0.3 g"], "samples": 20},
     }
-    case = project / "examples/sliding-wall.toml"
+    case = project / "examples/wall-on-sand.toml"
     with get_task_stream(client) as stream:
         spread = quakewall.run(case, changes=changes, client=client)
     assert len(set(solvers(stream))) == 2

@@ -111,7 +111,8 @@ impl Case {
             *name != "wall" && keys.damping_ratio.is_some() && has_own
         };
         let idle = self.materials.iter().filter(is_idle);
-        let keys: Vec<_> = idle.map(|(name, _)| format!("`materials.{name}.damping_ratio`")).collect();
+        let keys: Vec<_> =
+            idle.map(|(name, _)| format!("`materials.{name}.damping_ratio`")).collect();
         if !keys.is_empty() {
             let message = format!(
                 "Curves give their own damping, so without linear soil there is no use for {}.",

@@ -203,7 +203,9 @@ impl MaterialKeys {
     /// At small strain, if the curves have their own.
     pub fn damping_of_curves(&self, values: &[f64]) -> Result<Option<f64>> {
         match &self.curves {
-            None | Some(CurveKeys::HardinDrnevich(HardinDrnevich { min_damping: None, .. })) => Ok(None),
+            None | Some(CurveKeys::HardinDrnevich(HardinDrnevich { min_damping: None, .. })) => {
+                Ok(None)
+            }
             Some(keys) => {
                 Ok(Some(keys.at(values, 0.0)?.at(1e-9, USUAL_REFERENCE_STRESS).damping_ratio))
             }

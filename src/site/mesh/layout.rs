@@ -161,7 +161,7 @@ pub(super) mod tests {
     use proptest::test_runner::RngSeed;
 
     use super::*;
-    use crate::site::mesh::{Edge, Grading, Site, Sizing, Slab, polygon};
+    use crate::site::mesh::{BaseGrading, Edge, Grading, Site, Sizing, Slab, polygon};
 
     fn layer(material: &str, thickness: Option<f64>) -> Layer {
         Layer { material: material.into(), thickness }
@@ -297,6 +297,30 @@ pub(super) mod tests {
             if let Some(grading) = sizing.grading {
                 prop_assert!(site.mesh.edge_length(wall.back[0]) <= grading.smallest);
                 prop_assert!(site.mesh.edge_length(wall.base[0]) <= grading.smallest);
+            }
+        }
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig {
+            cases: 48, rng_seed: RngSeed::Fixed(2), failure_persistence: None, ..Default::default()
+        })]
+
+        #[test]
+        fn every_section_has_thin_rows_and_columns_at_toe_and_heel(mut layout in layouts()) {
+            let at_base = Some(BaseGrading { size: 0.1, growth: 1.3 });
+            let grading =
+                Grading { near_wall: 0.8, growth: 1.1, smallest: f64::INFINITY, stretch: 0.0, at_base };
+            layout.merge_levels(0.03);
+            let site = layout.mesh(&Sizing { grading: Some(grading), ..uniform(1.2, 1) }).unwrap();
+            let (mesh, wall) = (&site.mesh, site.wall.as_ref().unwrap());
+            let area: f64 = mesh.regions.iter().map(|name| area_of(&site, name)).sum();
+            let outline = outline(&layout, layout.section.unwrap());
+            prop_assert!((area - polygon::area(&outline)).abs() < 1e-8);
+            for (index, element) in mesh.elements.iter().enumerate() {
+                if element.nodes.contains(&wall.toe) || element.nodes.contains(&wall.heel) {
+                    prop_assert!((0.05..0.17).contains(&mesh.longest_edge(index)));
+                }
             }
         }
     }

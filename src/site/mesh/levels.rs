@@ -12,7 +12,8 @@ impl Layout {
         let levels: Vec<f64> = interfaces(&self.backfill, top).collect();
         for (index, &level) in levels.iter().enumerate() {
             let room = (top - level).min(level - levels.get(index + 1).unwrap_or(&0.0)) / 2.0;
-            let merged = if (level - slab_top).abs() < tolerance.min(room) { slab_top } else { level };
+            let merged =
+                if (level - slab_top).abs() < tolerance.min(room) { slab_top } else { level };
             self.backfill[index].thickness = Some(top - merged);
             top = merged;
         }

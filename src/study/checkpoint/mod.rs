@@ -70,8 +70,14 @@ impl Checkpoint {
     }
 
     /// The leading samples of a stage that an earlier run solved, each of so many numbers.
-    pub fn restore(&mut self, stage: &str, revision: u32, widths: &RangeInclusive<usize>) -> Vec<Evaluation> {
-        let samples = self.restored.remove(&(stage.to_owned(), revision)).unwrap_or_default().into_iter();
+    pub fn restore(
+        &mut self,
+        stage: &str,
+        revision: u32,
+        widths: &RangeInclusive<usize>,
+    ) -> Vec<Evaluation> {
+        let samples =
+            self.restored.remove(&(stage.to_owned(), revision)).unwrap_or_default().into_iter();
         samples
             .take_while(|sample| sample.iter().all(|numbers| widths.contains(&numbers.len())))
             .collect()
@@ -82,10 +88,21 @@ impl Checkpoint {
         self.restored.keys().any(|(known, of)| known == stage && *of != revision)
     }
 
-    pub fn save(&mut self, stage: &str, revision: u32, first: usize, samples: &[Evaluation]) -> Result<()> {
+    pub fn save(
+        &mut self,
+        stage: &str,
+        revision: u32,
+        first: usize,
+        samples: &[Evaluation],
+    ) -> Result<()> {
         let Some(path) = &self.path else { return Ok(()) };
         let mut lines = std::mem::take(&mut self.unwritten);
-        lines.extend(line(&Entry { stage: stage.into(), revision, first, samples: samples.into() }));
+        lines.extend(line(&Entry {
+            stage: stage.into(),
+            revision,
+            first,
+            samples: samples.into(),
+        }));
         let file = match &mut self.file {
             Some(file) => file,
             none => none.insert(lock(path, true)?),
@@ -127,7 +144,8 @@ impl Checkpoint {
         self.unwritten.clear();
         for line in lines {
             let Ok(entry) = serde_json::from_slice::<Entry>(&line) else { break };
-            let samples = self.restored.entry((entry.stage.into_owned(), entry.revision)).or_default();
+            let samples =
+                self.restored.entry((entry.stage.into_owned(), entry.revision)).or_default();
             if entry.first > samples.len() {
                 break;
             }

@@ -25,7 +25,8 @@ pub fn reruns(
         let (name, change, site) = changes[index].clone();
         let elements = site.mesh.elements.len();
         let model = model.on_mesh(Meshed { site, ..*meshed })?;
-        let shaken = model.analyse((&model.case.means(), None), motion, Purpose::Summary, context)?;
+        let shaken =
+            model.analyse((&model.case.means(), None), motion, Purpose::Summary, context)?;
         let values = model
             .measures
             .iter()

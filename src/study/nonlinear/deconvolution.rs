@@ -98,6 +98,6 @@ fn solved(bonded: &Case, soil: SoilModel) -> Result<Vec<Outcome>> {
 fn bearable(field: &FrontField, max_frequency: f64) -> Option<f64> {
     let fractions: Vec<f64> = (1..=100).map(|k| f64::from(k) / 100.0).collect();
     let omegas: Vec<f64> = fractions.iter().map(|part| part * TAU * max_frequency).collect();
-    let first = field.base_inputs(&omegas)?.iter().position(|gain| gain.norm() > crate::tune("GAIN", MAX_GAIN))?;
+    let first = field.base_inputs(&omegas)?.iter().position(|gain| gain.norm() > MAX_GAIN)?;
     Some(fractions[first])
 }

@@ -1,5 +1,6 @@
 //! How far the residual displacement is from that of an endlessly fine mesh, by Richardson's
-//! extrapolation from a second run of the governing motion.
+//! extrapolation from a second run of the governing motion. A slip plane is one element thick, so
+//! the error is taken as proportional to their size.
 
 use super::measures::HELD;
 use super::meshing::{self, Meshed};
@@ -9,10 +10,8 @@ use super::words;
 use crate::study::prelude::*;
 use crate::time_domain::Purpose;
 
-/// The error falls as this power of the elements' size.
-const ORDER: f64 = 1.5;
 /// From this error on, the run warns.
-const LARGE: f64 = 0.15;
+const LARGE: f64 = 0.2;
 /// A drawn mesh cannot be coarsened. Its finer run costs eight times its own, so it is left out
 /// above this many elements.
 const MAX_REFINED: usize = 4000;
@@ -29,7 +28,7 @@ pub fn estimate(
     let Some(own) = found.governing_value(&model.measures[0].name) else { return Ok(None) };
     let warn = |message: String| context.warn(Warning::new("mesh-error", message));
     let (other, size_ratio, described) = match meshed.sizes {
-        Some(_) => (meshing::generated(&model.case, 2.0)?, 2.0_f64, "twice"),
+        Some(_) => (meshing::generated(&model.case, 2.0)?, 2.0, "twice"),
         None if meshed.site.mesh.elements.len() <= MAX_REFINED => {
             (Meshed { site: meshed.site.refined(), ..*meshed }, 0.5, "half")
         }
@@ -58,7 +57,7 @@ pub fn estimate(
         ));
         return Ok(None);
     };
-    let error = ((value - own) / (size_ratio.powf(ORDER) - 1.0)).abs();
+    let error = ((value - own) / (size_ratio - 1.0)).abs();
     let relative = if error > 0.0 { error / own.abs().max(value.abs() / 2.0) } else { 0.0 };
     // A wall that holds on both meshes needs no finer one.
     if relative > LARGE && own.abs().max(value.abs()) > HELD * model.grid.wall_height() {

@@ -14,7 +14,7 @@ pub const ELEMENTS_PER_WAVELENGTH: [f64; 2] = [8.0, 16.0];
 /// From one element to the next: away from the thinnest, in the near field, and beyond it.
 const GROWTH_AT_BASE: f64 = 1.3;
 const GROWTH_NEAR: f64 = 1.1;
-const GROWTH_FAR: f64 = 1.3;
+const GROWTH_FAR: f64 = 1.5;
 /// Levels that are closer than this fraction of the thinnest row are one.
 const MERGED: f64 = 1.0 / 3.0;
 /// From the wall to each side, in heights of the whole model.

@@ -93,7 +93,9 @@ fn of_soil(model: &Model, name: &str, elements: &[usize], all: &Properties, cont
             );
             warn("strength-from-curves", &message);
         }
-        (None, None) => warn("elastic-soil", "has neither a strength nor curves, so it stays elastic."),
+        (None, None) => {
+            warn("elastic-soil", "has neither a strength nor curves, so it stays elastic.")
+        }
     }
     if all.follows_damping_curves && strongest.is_some() && soils().all(|of| of.curves.is_none()) {
         let message = "has no `curves` for `analysis.hysteresis` to follow, so it takes \
@@ -127,7 +129,9 @@ fn of_thin_soil(mesh: &Mesh, meant: f64, properties: &Properties, context: &Cont
         thickness(element) / properties.elements[element].elastic.pressure_wave_velocity()
     };
     let soonest = soil_elements(mesh).min_by(|a, b| crossing(a).total_cmp(&crossing(b)));
-    let Some(element) = soonest.filter(|&element| THIN * thickness(element) < meant) else { return };
+    let Some(element) = soonest.filter(|&element| THIN * thickness(element) < meant) else {
+        return;
+    };
     let length = Shown::of("m");
     let message = format!(
         "With nonlinear soil, `{}` is only {} thick near y = {} m, where the mesh needs {}. That \

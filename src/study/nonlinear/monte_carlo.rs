@@ -1,7 +1,7 @@
 //! Plain samples of soil and motion, and what they say of each response.
 
-use super::run_cautions::LARGE_DISPLACEMENT;
 use super::results::{Counted, Mechanism, MonteCarlo, Nonlinear, Quantile, SampleTable, Sampling};
+use super::run_cautions::LARGE_DISPLACEMENT;
 use super::sampler::{Batch, Sample, Sampler};
 use super::words;
 use crate::case::UncertaintyMethod;

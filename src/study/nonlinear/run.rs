@@ -1,6 +1,9 @@
 //! The nonlinear analyses of a case, in order.
 
-use super::{Sampled, Sampler, convergence, mesh_error, meshing, model_cautions, run_cautions, single, subset};
+use super::{
+    Sampled, Sampler, convergence, mesh_error, meshing, model_cautions, run_cautions, single,
+    subset,
+};
 use crate::case::UncertaintyMethod;
 use crate::study::prelude::*;
 

@@ -86,7 +86,8 @@ fn of_surface_motion(found: &Nonlinear, context: &Context) {
     let in_g = |peak: f64| significant(peak / GRAVITY, 2);
     let message = format!(
         "Under {motion}, the surface of nonlinear soil reaches {} g for the stated {} g, with {} g \
-         at the base. Scale the motion until the two agree, or give it at the base.",
+         at the base. Scale the motion until the two agree, or give it at the base. Masing's loops \
+         damp strong shaking more than those of analysis.hysteresis = \"curves\".",
         in_g(peaks.reached),
         in_g(peaks.stated),
         in_g(peaks.at_base)

@@ -21,8 +21,13 @@ use crate::uncertainty::{Evaluation, Rejection, SamplingPlan};
 const BATCH: usize = 16;
 /// Raised whenever the solver's results change, so that no study mixes two solvers' samples.
 const REVISION: u32 = 1;
-const MECHANISMS: [Option<Mechanism>; 5] =
-    [None, Some(Mechanism::Held), Some(Mechanism::Sliding), Some(Mechanism::ToeYield), Some(Mechanism::BackwardTilt)];
+const MECHANISMS: [Option<Mechanism>; 5] = [
+    None,
+    Some(Mechanism::Held),
+    Some(Mechanism::Sliding),
+    Some(Mechanism::ToeYield),
+    Some(Mechanism::BackwardTilt),
+];
 
 pub struct Sampler {
     pub(super) model: Model,

@@ -17,7 +17,10 @@ pub fn show(results: &Results, document: &mut Document) {
     let motion = found.runs.get(found.governing_record).map_or("", |run| &run.motion);
     let at_mean = Detail::in_summary_if(found.sampling.is_none());
     let band = found.solver.max_frequency.map_or(String::new(), |frequency| {
-        format!(", and with accelerations are taken up to {}", crate::support::units::show(frequency, "Hz"))
+        format!(
+            ", and with accelerations are taken up to {}",
+            crate::support::units::show(frequency, "Hz")
+        )
     });
     let peaks = format!(
         "Largest absolute responses at the mean inputs. Forces are increments over the static \
@@ -90,9 +93,16 @@ fn description(results: &Results, found: &Nonlinear) -> String {
     let balance = found.energy.map_or(String::new(), |energy| {
         format!(" The energies balance to {}%.", significant(100.0 * energy.error, 1))
     });
-    let mesh_error = found.mesh_error.zip(found.responses.first()).map_or(String::new(), |(error, (name, _))| {
-        format!(" The mesh leaves an error of about {:.0}% in the {}.", (100.0 * error).max(1.0), name.words())
-    });
+    let mesh_error = found.mesh_error.zip(found.responses.first()).map_or(
+        String::new(),
+        |(error, (name, _))| {
+            format!(
+                " The mesh leaves an error of about {:.0}% in the {}.",
+                (100.0 * error).max(1.0),
+                name.words()
+            )
+        },
+    );
     format!(
         "The model has {} linear elements and a free field at each side, and takes {} steps of {} \
          ms after gravity.{wall}{input}{balance}{mesh_error}",
@@ -140,7 +150,8 @@ fn totals(found: &Nonlinear) -> Rows {
     for named @ (_, of) in &found.responses {
         let Some(total) = of.total else { continue };
         let forces = [total.at_rest, total.min, total.max, total.residual];
-        let line = |name: String, added: f64| row(name, forces.map(|force| cell(of, Some(force + added))));
+        let line =
+            |name: String, added: f64| row(name, forces.map(|force| cell(of, Some(force + added))));
         match total.water {
             Some(water) => lines.extend([
                 line(format!("{}, soil alone", label(named)), 0.0),

@@ -56,7 +56,12 @@ pub fn run(
         let surface_motion = surface_motion(model, &motions[index].1, &shaken);
         progress.advance(1);
         Ok((
-            Run { motion: motions[index].0.clone(), outcome: shaken.ending, mechanism, surface_motion },
+            Run {
+                motion: motions[index].0.clone(),
+                outcome: shaken.ending,
+                mechanism,
+                surface_motion,
+            },
             values,
             keeps_all.then_some(shaken),
         ))
@@ -160,12 +165,10 @@ fn histories(model: &Model, record: usize, motion: &Motion, shaken: &Shaken) -> 
     let mut found = Histories { history, base_acceleration, ..Histories::default() };
     for (channel, values) in model.gauges.channels().zip(&shaken.histories) {
         match channel {
-            Channel::Response(name, _) => drop(
-                found
-                    .history
-                    .responses
-                    .insert(name.clone(), shaken.written(values).map(|value| value - values[0]).collect()),
-            ),
+            Channel::Response(name, _) => drop(found.history.responses.insert(
+                name.clone(),
+                shaken.written(values).map(|value| value - values[0]).collect(),
+            )),
             Channel::Slip => found.slip = shaken.written(values).collect(),
             Channel::Settlement => found.settlement = shaken.written(values).collect(),
             Channel::GroundAcceleration | Channel::Pressure(_) => {}
@@ -215,7 +218,8 @@ fn soils(model: &Model, shaken: &Shaken) -> Result<IndexMap<String, SoilBehaviou
 
 fn curves_of(at: impl Fn(f64) -> Option<Softened>) -> Option<SoilCurves> {
     let strains = (0..CURVE_STRAINS.1).map(|k| CURVE_STRAINS.0 * 10_f64.powf(f64::from(k) / 5.0));
-    let points: Vec<_> = strains.map(|strain| Some((strain, at(strain)?))).collect::<Option<_>>()?;
+    let points: Vec<_> =
+        strains.map(|strain| Some((strain, at(strain)?))).collect::<Option<_>>()?;
     Some(SoilCurves::through(points.into_iter()))
 }
 

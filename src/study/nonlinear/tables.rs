@@ -67,9 +67,13 @@ fn histories(found: &Nonlinear, kept: &Histories) -> Csv {
     let unit = |name: &Response| found.responses.get(name).map_or("", |of| &of.unit);
     let responses =
         history.responses.iter().map(|(name, values)| (with_unit(name.key(), unit(name)), values));
-    let others = [("outward slip (m)", slip), ("settlement (m)", settlement), ("base acceleration (m/s^2)", base_acceleration)]
-        .into_iter()
-        .filter(|(_, values)| !values.is_empty());
+    let others = [
+        ("outward slip (m)", slip),
+        ("settlement (m)", settlement),
+        ("base acceleration (m/s^2)", base_acceleration),
+    ]
+    .into_iter()
+    .filter(|(_, values)| !values.is_empty());
     let input = ("input acceleration (m/s^2)".to_owned(), &history.input_acceleration);
     let columns: Vec<_> = [input]
         .into_iter()

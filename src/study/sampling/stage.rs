@@ -28,12 +28,14 @@ impl SoilSampling<'_> {
         let earlier =
             responses.iter().filter(|output| !Response::OWN.contains(&output.name)).count();
         let widths = 3 * earlier..=3 * responses.len();
-        let samples = Stage { label, revision: 0, count: points.count(), widths, batch, case, context }.solve(
-            self.checkpoint,
-            || Ok(Work::Samples(encode(method)?)),
-            |indices| Batch { points: points.clone(), indices },
-            |batch| sampler.solve_batch(batch, context),
-        )?;
+        let samples =
+            Stage { label, revision: 0, count: points.count(), widths, batch, case, context }
+                .solve(
+                    self.checkpoint,
+                    || Ok(Work::Samples(encode(method)?)),
+                    |indices| Batch { points: points.clone(), indices },
+                    |batch| sampler.solve_batch(batch, context),
+                )?;
         self.count_rejected(stage, points, &samples);
         Ok(samples)
     }
