@@ -13,57 +13,19 @@
 //! the mesh. It adds nothing to the strength.
 
 use super::backbone::{Backbone, SLIDERS};
-use super::lanes::{LANES, Lanes};
+use super::lanes::Lanes;
 use super::properties::Soil;
+use super::quad::Quad;
 use super::relaxation::Relaxation;
-use crate::site::mesh::Point;
-use crate::site::mesh::polygon::distance;
+use super::sliders::{Slider, TINY, exceeds, scaled_back, slide_four, squared_radius};
 
 /// The hourglass stiffness over G, and its yield force over the strength times the element's size:
 /// a tenth of those of true bending (Flanagan & Belytschko 1981). It must yield, or it would carry
 /// the wall across every slip plane.
 pub const HOURGLASS: [f64; 2] = [0.025, 0.05];
 
-/// The bulk viscosity over K, in times that a pressure wave takes to cross the element.
-const BULK_VISCOSITY: f64 = 0.06;
-
 /// In Pa: the strength of a material that has none.
 const UNBREAKABLE: f64 = 1e15;
-/// Keeps soil without stress, and a lane without soil, from dividing by zero.
-const TINY: Lanes = Lanes([1e-12; LANES]);
-
-/// What the shape of a quadrilateral contributes. Its corners run counter-clockwise from the lower
-/// left.
-#[derive(Debug, Clone, Copy)]
-pub struct Quad {
-    /// ∂/∂x and ∂/∂y of the first two shape functions at the centre. The other two are their
-    /// negatives.
-    pub gradients: [[f64; 2]; 2],
-    /// The hourglass part of x and of y, which is zero in a parallelogram.
-    pub skew: [f64; 2],
-    pub area: f64,
-    /// Across its longest side.
-    pub thickness: f64,
-}
-
-impl Quad {
-    pub fn new([a, b, c, d]: [Point; 4]) -> Self {
-        let twice = (c[0] - a[0]) * (d[1] - b[1]) - (d[0] - b[0]) * (c[1] - a[1]);
-        let gradients = [[b[1] - d[1], c[1] - a[1]], [d[0] - b[0], a[0] - c[0]]];
-        let sides = [[a, b], [b, c], [c, d], [d, a]].map(|[start, end]| distance(start, end));
-        Self {
-            gradients: gradients.map(|pair| pair.map(|value| value / twice)),
-            skew: [0, 1].map(|axis| a[axis] - b[axis] + c[axis] - d[axis]),
-            area: twice / 2.0,
-            thickness: twice / 2.0 / sides.into_iter().fold(0.0, f64::max),
-        }
-    }
-
-    /// In s: the bulk viscosity over K.
-    pub fn viscous_time(&self, soil: &Soil) -> f64 {
-        BULK_VISCOSITY * self.thickness / soil.elastic.pressure_wave_velocity()
-    }
-}
 
 /// A lane without an element stays zero throughout. What changes has cache lines of its own.
 #[derive(Debug, Clone, Default)]
@@ -90,15 +52,6 @@ pub struct Block {
     /// The zₖ of the pressure and of the two parts of s.
     relaxed: [[Lanes; 3]; 3],
     sliders: [Slider; SLIDERS],
-}
-
-/// Its stress and modulus are over its weight, so that every slider slips at the whole strength.
-#[derive(Debug, Clone, Copy, Default)]
-#[repr(C)]
-struct Slider {
-    modulus: Lanes,
-    weight: Lanes,
-    stress: [Lanes; 2],
 }
 
 /// One step of a block.
@@ -300,51 +253,4 @@ impl Block {
         }
         self.relaxation.mul_add(lag, stress)
     }
-}
-
-impl Slider {
-    /// Gives the square of its new radius.
-    #[inline(always)]
-    fn load(&mut self, strains: [Lanes; 2]) -> Lanes {
-        let Self { modulus, stress, .. } = self;
-        *stress = [modulus.mul_add(strains[0], stress[0]), modulus.mul_add(strains[1], stress[1])];
-        squared_radius(*stress)
-    }
-
-    #[inline(always)]
-    fn added_to(&self, sum: [Lanes; 2]) -> [Lanes; 2] {
-        [self.weight.mul_add(self.stress[0], sum[0]), self.weight.mul_add(self.stress[1], sum[1])]
-    }
-}
-
-/// Strains the sliders, and sums their stresses. In most soil the stronger ones never slip, and a
-/// root and a division cost the most.
-#[inline(always)]
-fn slide_four([a, b, c, d]: [&mut Slider; 4], strains: [Lanes; 2], strength: Lanes) -> [Lanes; 2] {
-    let squares = [a.load(strains), b.load(strains), c.load(strains), d.load(strains)];
-    if exceeds(squares[0].max(squares[1]).max(squares[2].max(squares[3])), strength) {
-        a.stress = scaled_back(a.stress, squares[0], strength);
-        b.stress = scaled_back(b.stress, squares[1], strength);
-        c.stress = scaled_back(c.stress, squares[2], strength);
-        d.stress = scaled_back(d.stress, squares[3], strength);
-    }
-    d.added_to(c.added_to(b.added_to(a.added_to([Lanes::ZERO; 2]))))
-}
-
-/// Of Mohr's circle.
-#[inline(always)]
-fn squared_radius([s, t]: [Lanes; 2]) -> Lanes {
-    s.mul_add(s, t.mul_add(t, TINY))
-}
-
-/// Whether a radius, given as its square, is above the strength in any lane.
-#[inline(always)]
-fn exceeds(square: Lanes, strength: Lanes) -> bool {
-    square.is_anywhere_above(strength.mul_add(strength, TINY))
-}
-
-#[inline(always)]
-fn scaled_back(deviator: [Lanes; 2], square: Lanes, strength: Lanes) -> [Lanes; 2] {
-    let kept = (strength / square.sqrt()).min(Lanes::splat(1.0));
-    [kept * deviator[0], kept * deviator[1]]
 }

@@ -3,11 +3,12 @@
 use std::f64::consts::TAU;
 
 use super::backbone::Backbone;
-use super::element::{Block, Quad};
+use super::element::Block;
 use super::gravity::backbone;
 use super::lanes::Lanes;
 use super::loops::{LeastSlips, Loops};
 use super::properties::Soil;
+use super::quad::Quad;
 use super::relaxation::Relaxation;
 
 /// A distorted element, which must feel an even strain as a square does.

@@ -3,8 +3,8 @@
 
 use std::collections::HashMap;
 
-use super::element::Quad;
 use super::properties::Properties;
+use super::quad::Quad;
 use super::soil_cells::{FREE_FIELD_WIDTH, Face, SoilCells};
 use super::strips::Strips;
 use super::touches::{Touch, touches};

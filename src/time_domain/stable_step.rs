@@ -11,9 +11,10 @@
 use nalgebra::{DMatrix, Matrix3};
 
 use super::contact::{DAMPING, Spring};
-use super::element::{HOURGLASS, Quad};
+use super::element::HOURGLASS;
 use super::grid::Grid;
 use super::properties::{Properties, Soil};
+use super::quad::Quad;
 use super::relaxation::Relaxation;
 use crate::support::roots::threshold;
 

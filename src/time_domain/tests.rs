@@ -6,9 +6,10 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::backbone::Backbone;
-use super::element::{Block, Quad};
+use super::element::Block;
 use super::element_test::Stress;
 use super::lanes::Lanes;
+use super::quad::Quad;
 use super::stable_step::diagonal_bound;
 use super::{ElementTest, Interface, Soil, Strength};
 use crate::site::material::{Curves, Elastic};

@@ -126,7 +126,7 @@ fn a_block_on_stiff_ground_slides_as_newmarks() {
 #[test]
 fn a_wall_starts_to_slide_where_mononobe_and_okabe_say() {
     let (scratch, rate) = (Scratch::new(), 0.005);
-    write_record(&scratch, "record.csv", 43.0, |t| rate * GRAVITY * t);
+    write_record(&scratch, "record.csv", 46.0, |t| rate * GRAVITY * t);
     let results = scratch
         .run(&case("wall"), &["excitation.peak_acceleration=", "permanent_displacement.samples=2"]);
     // Once it slides, the slip grows as the cube of the time since then.

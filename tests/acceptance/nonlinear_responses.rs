@@ -34,28 +34,31 @@ fn with_broad_record() -> Scratch {
 }
 
 #[test]
-fn a_stem_carries_the_statics_of_the_pressure_on_it() {
-    let results = shaken().run(
-        &case("wall"),
-        &[CANTILEVER, "pseudo_static.wall_friction=0", "pseudo_static.base_friction=35"],
-    );
-    let list = |key: &str| -> Vec<f64> {
-        serde_json::from_value(results["analyses"]["nonlinear"]["pressure"][key].clone()).unwrap()
-    };
-    let (mut shear, mut moment) = (0.0, 0.0);
-    for (y, p) in list("heights").windows(2).zip(list("at_rest").windows(2)) {
-        let [low, high] = [y[0] - 0.6, y[1] - 0.6];
-        if low > -1e-9 {
-            shear += (high - low) * (p[0] + p[1]) / 2.0;
-            moment += (high - low) * (p[0] * low + p[1] * high) / 2.0;
+fn a_stem_carries_the_statics_of_the_soil_and_the_water_behind_it() {
+    for depth in [0.0_f64, 2.0] {
+        let water = format!("water.behind={}", 0.6 + depth);
+        let smooth = "pseudo_static={wall_friction=0, base_friction=35}";
+        let results = shaken().run(&case("wall"), &[CANTILEVER, smooth, &water]);
+        let list = |key: &str| -> Vec<f64> {
+            let pressure = &results["analyses"]["nonlinear"]["pressure"];
+            serde_json::from_value(pressure[key].clone()).unwrap()
+        };
+        let mut shear = 1e3 * GRAVITY * depth.powi(2) / 2.0;
+        let mut moment = shear * depth / 3.0;
+        for (y, p) in list("heights").windows(2).zip(list("at_rest").windows(2)) {
+            let [low, high] = [y[0] - 0.6, y[1] - 0.6];
+            if low > -1e-9 {
+                shear += (high - low) * (p[0] + p[1]) / 2.0;
+                moment += (high - low) * (p[0] * low + p[1] * high) / 2.0;
+            }
         }
+        assert!((total(&results, "stem_shear.at_rest") / shear - 1.0).abs() < 0.03, "{depth}");
+        assert!((total(&results, "stem_moment.at_rest") / moment - 1.0).abs() < 0.01, "{depth}");
     }
-    assert!((total(&results, "stem_shear.at_rest") / shear - 1.0).abs() < 0.03);
-    assert!((total(&results, "stem_moment.at_rest") / moment - 1.0).abs() < 0.01);
 }
 
 #[test]
-fn a_bare_stem_carries_its_own_inertia_and_the_water_behind_it() {
+fn a_bare_stem_carries_its_own_inertia() {
     let scratch = Scratch::new();
     write_record(&scratch, "record.csv", 4.0, |t| (PI * t / 4.0).sin().powi(2));
     let bare = [
@@ -67,13 +70,6 @@ fn a_bare_stem_carries_its_own_inertia_and_the_water_behind_it() {
     let mass = 2400.0 * 0.4 * 4.4;
     assert!((history(&results, "responses/stem_shear")[200] / mass - 1.0).abs() < 0.02);
     assert!((history(&results, "responses/stem_moment")[200] / (2.2 * mass) - 1.0).abs() < 0.02);
-
-    let wet = shaken().run(&case("wall"), &[CANTILEVER, "water.behind=2.6"]);
-    let (of_slab, of_water) =
-        (total(&wet, "thrust.at_rest") - total(&wet, "stem_shear.at_rest"), 0.5e3 * GRAVITY * 4.0);
-    let dry = shaken().run(&case("wall"), &[CANTILEVER]);
-    let when_dry = total(&dry, "thrust.at_rest") - total(&dry, "stem_shear.at_rest");
-    assert!(((when_dry - of_slab) / of_water - 1.0).abs() < 0.25, "{when_dry}, {of_slab}");
 }
 
 #[test]

@@ -37,18 +37,18 @@ fn a_yielding_toe_is_resolved_and_its_mesh_error_is_that_of_a_finer_mesh() {
 
 #[test]
 fn a_mesh_that_is_too_coarse_is_told_with_the_size_to_take() {
-    let results = on_sand(&["mesh.nonlinear_element_size=4", "domain.embedment=0"]);
+    let results = on_sand(&["mesh.nonlinear_element_size=4"]);
     assert!(number(&results, MESH_ERROR) > 0.2);
-    assert!(results["warnings"].to_string().contains("Set mesh.nonlinear_element_size = 2.0"));
+    assert!(results["warnings"].to_string().contains("Try mesh.nonlinear_element_size = 2.0"));
 }
 
 #[test]
 fn sand_dilates_at_its_friction_angle_less_thirty_degrees_which_strengthens_the_toe() {
-    let moved = |angle: &str| {
-        let dilation = format!("materials.foundation.dilation_angle={angle}");
-        number(&on_sand(&["domain.embedment=0", &dilation]), MOVED)
-    };
-    let [none, five, left_out] = ["0", "5", ""].map(moved);
+    let [none, five, left_out] =
+        ["foundation.dilation_angle=0", "foundation.dilation_angle=5", "foundation.cohesion=0"]
+            .map(|change| {
+                number(&on_sand(&["domain.embedment=0", &format!("materials.{change}")]), MOVED)
+            });
     assert!(five == left_out && five < 0.97 * none, "{none}, {five}, {left_out}");
 }
 
@@ -72,18 +72,14 @@ fn loops_that_follow_the_curves_damp_less_and_are_shown() {
 
 #[test]
 fn nearly_incompressible_soil_does_not_flutter() {
-    let [usual, saturated] = [0.45, 0.495].map(|ratio| {
-        let ratios = ["foundation", "backfill"]
-            .map(|soil| format!("materials.{soil}.poisson_ratio={ratio}"));
-        shaken().run(
-            &case("wall"),
-            &[
-                &ratios[0],
-                &ratios[1],
-                "excitation.max_frequency=60",
-                "mesh.nonlinear_element_size=0.8",
-            ],
-        )
+    let [usual, saturated] = [0.45, 0.499].map(|ratio| {
+        let ratio = format!("materials.foundation.poisson_ratio={ratio}");
+        on_sand(&[
+            &ratio,
+            "domain.embedment=0",
+            "wall.base_width=2.8",
+            "excitation.max_frequency=60",
+        ])
     });
     for key in [MOVED, "analyses.nonlinear.responses.base_normal.max_abs"] {
         let ratio = number(&saturated, key) / number(&usual, key);

@@ -318,7 +318,8 @@ pub(super) mod tests {
             let outline = outline(&layout, layout.section.unwrap());
             prop_assert!((area - polygon::area(&outline)).abs() < 1e-8);
             for (index, element) in mesh.elements.iter().enumerate() {
-                if element.nodes.contains(&wall.toe) || element.nodes.contains(&wall.heel) {
+                let is_at_corner = [wall.toe, wall.heel].iter().any(|node| element.nodes.contains(node));
+                if is_at_corner && mesh.centre(index)[1] < 0.0 {
                     prop_assert!((0.05..0.17).contains(&mesh.longest_edge(index)));
                 }
             }

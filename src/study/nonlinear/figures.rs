@@ -211,7 +211,7 @@ pub fn curves(found: &Nonlinear) -> Option<Figure> {
         panel("Damping", Axis::from_zero("Damping ratio (%)"), |of| &of.damping_ratios, 100.0),
     ];
     let caption = "What the model does in those elements. It leaves given curves to reach the \
-         strength, and Masing's rules damp more than real soil at large strain.";
+         strength, and under Masing's rule it damps more than real soil at large strain.";
     Figure::new("nonlinear-curves", "Curves of the nonlinear soil", caption, panels)
 }
 

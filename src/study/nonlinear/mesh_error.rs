@@ -42,9 +42,10 @@ pub fn estimate(
         }
     };
     let remedy = match meshed.sizes {
-        Some(sizes) => {
-            format!("Set mesh.nonlinear_element_size = {}.", significant(sizes.nominal / 2.0, 2))
-        }
+        Some(sizes) => format!(
+            "Try mesh.nonlinear_element_size = {}, and allow for the error that remains.",
+            significant(sizes.nominal / 2.0, 2)
+        ),
         None => "Draw thinner elements under the base, and at its toe and heel.".to_owned(),
     };
     let other = model.on_mesh(other)?;
