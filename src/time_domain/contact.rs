@@ -1,8 +1,8 @@
 //! Penalty contact between the soil's nodes and the wall, with no tension and Coulomb's friction.
 //!
 //! A spring is as stiff as the soil's element beside it, in compression and in shear. A dashpot
-//! beside each spring stops the chatter.
-//! It acts within the same limits, so it can neither pull nor resist sliding.
+//! beside each spring stops the chatter. It acts within the same limits, so it can neither pull nor
+//! resist sliding.
 //!
 //! Friction that follows the normal force at once is ill-posed, and flutters at the scale of the
 //! mesh. Here it follows with a short lag (Prakash & Clifton 1993; Ranjith & Rice 2001), and still

@@ -3,7 +3,7 @@
 //! Central differences are stable while dt² K + 2 dt C ≤ 4 M. No mode of an assembly is above the
 //! highest of its elements' (Irons & Treharne 1971), so that holds if it does at every node, in x
 //! and in y, with a diagonal bound on each element's K. A contact spring between two moves a and b
-//! stores no more than (1 + ε) a² + (1 + 1/ε) b², for any ε, which divides it between soil and wall.
+//! stores no more than (1 + ε) a² + (1 + 1/ε) b², for any ε, which shares it out between the two.
 //!
 //! Thin rows limit the step by their vertical mass, and thin columns by their horizontal one. They
 //! get inertia in that direction alone. It has no weight, and the earthquake does not pull on it.

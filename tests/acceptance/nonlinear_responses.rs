@@ -120,6 +120,7 @@ fn a_fixed_smooth_wall_takes_the_thrust_at_rest_and_woods_increment() {
     let results = scratch.run(&case("wall"), &fixed);
     let (at_rest, weight) = (total(&results, "thrust.at_rest"), 20e3 * 25.0);
     assert!((at_rest / (0.3 / 0.7 * weight / 2.0) - 1.0).abs() < 0.06, "{at_rest}");
+    assert!(number(&results, "analyses.nonlinear.mesh_error") < 0.01);
     // Wood (1973), for a long backfill with this Poisson's ratio.
     let increment = total(&results, "thrust.max") - at_rest;
     assert!((increment / (0.96 * 0.1 * weight) - 1.0).abs() < 0.06, "{increment}");
@@ -152,6 +153,11 @@ fn levels_that_nearly_meet_are_merged_and_a_thin_layer_is_named() {
     });
     assert!((number(&nearly, MOVED) / number(&meeting, MOVED) - 1.0).abs() < 1e-3);
     assert!(!warns(&nearly, "short-step") && !warns(&nearly, "damping-capped"));
+
+    let on_ground = ["domain.embedment=0.62", "points.front={x=-5, y=0.62}"];
+    shaken().check(&case("wall"), &[&[CANTILEVER], &on_ground[..]].concat()).succeeds();
+    let stub = CANTILEVER.replace("toe_length=0.8", "toe_length=0.02");
+    assert!(shaken().check(&case("wall"), &[&stub]).stderr.contains("only 2.00 cm wide"));
 
     let seam = [
         "domain.foundation_layers=[{material='foundation', thickness=8}, {material='seam', thickness=0.02}, {material='foundation'}]",
@@ -200,5 +206,9 @@ fn a_rigid_base_that_nobody_asked_for_and_damping_that_nothing_uses_are_told() {
     assert_eq!(said(&["boundaries.base=rigid"]), "");
     let damped = "materials.foundation.damping_ratio=0.1";
     assert!(said(&[damped]).contains("no use for `materials.foundation.damping_ratio`"));
+    let undamped = "materials.foundation.curves={model='hardin-drnevich', reference_strain=1e-3, \
+         min_damping=0, max_damping=0.2}";
+    shaken().check(SAND_COLUMN, &[undamped]).succeeds();
+    shaken().check(SAND_COLUMN, &[undamped, "analysis.soil=linear"]).exits(2, &["damping_ratio"]);
     assert!(!said(&[damped, "analysis.soil=[linear, nonlinear]"]).contains("no use for"));
 }

@@ -21,8 +21,20 @@ impl Case {
 
     /// A material of the finite-element model in the sample `values`.
     pub(crate) fn material(&self, name: &str, values: &[f64]) -> Result<Material> {
-        (self.material_keys(name, DYNAMICS)?.material(values, name == "wall"))
-            .map_err(|error| below(&join("materials", name), error))
+        const LEAST_DAMPING: f64 = 1e-3;
+        let (keys, is_wall) = (self.material_keys(name, DYNAMICS)?, name == "wall");
+        let in_table = |error| below(&join("materials", name), error);
+        let material = keys.material(values, is_wall).map_err(in_table)?;
+        let is_undamped =
+            keys.damping_ratio.is_none() && material.elastic.damping_ratio < LEAST_DAMPING;
+        if is_undamped && !is_wall && self.soils().contains(&SoilModel::Linear) {
+            let error =
+                Error::input("linear soil needs this key, as the curves start without damping")
+                    .at_key("damping_ratio")
+                    .with_remedy("add it; soils have about 0.01 to 0.05");
+            return Err(in_table(error));
+        }
+        Ok(material)
     }
 
     /// The material below a viscoelastic base, if the case gives one.

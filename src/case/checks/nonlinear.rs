@@ -143,7 +143,7 @@ impl Case {
                 .map(|angle| angle.as_ref().map_or(0.0, Param::mean));
             if dilation > friction {
                 return Err(Error::input(format!(
-                    "soil cannot dilate at more than its friction angle, which is {friction} degrees"
+                    "soil cannot dilate at more than its friction angle of {friction} degrees"
                 ))
                 .at_key(format!("materials.{name}.dilation_angle"))
                 .with_remedy("lower it, or leave it out for the friction angle less 30 degrees"));

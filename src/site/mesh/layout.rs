@@ -225,7 +225,9 @@ pub(super) mod tests {
 
     prop_compose! {
         fn sizings()(size in 0.8..3.0, order in 1..=2usize, graded: bool) -> Sizing {
-            let grading = graded.then_some(Grading { near_wall: 0.6, growth: 1.4, smallest: 0.05, stretch: 0.0, at_base: None });
+            let grading = graded.then_some(Grading {
+                near_wall: 0.6, growth: 1.4, smallest: 0.05, stretch: 0.0, at_base: None,
+            });
             Sizing { size, by_material: vec![("crust".into(), 0.7 * size)], order, grading }
         }
     }
@@ -309,8 +311,9 @@ pub(super) mod tests {
         #[test]
         fn every_section_has_thin_rows_and_columns_at_toe_and_heel(mut layout in layouts()) {
             let at_base = Some(BaseGrading { size: 0.1, growth: 1.3 });
-            let grading =
-                Grading { near_wall: 0.8, growth: 1.1, smallest: f64::INFINITY, stretch: 0.0, at_base };
+            let grading = Grading {
+                near_wall: 0.8, growth: 1.1, smallest: f64::INFINITY, stretch: 0.0, at_base,
+            };
             layout.merge_levels(0.03);
             let site = layout.mesh(&Sizing { grading: Some(grading), ..uniform(1.2, 1) }).unwrap();
             let (mesh, wall) = (&site.mesh, site.wall.as_ref().unwrap());
@@ -318,7 +321,7 @@ pub(super) mod tests {
             let outline = outline(&layout, layout.section.unwrap());
             prop_assert!((area - polygon::area(&outline)).abs() < 1e-8);
             for (index, element) in mesh.elements.iter().enumerate() {
-                let is_at_corner = [wall.toe, wall.heel].iter().any(|node| element.nodes.contains(node));
+                let is_at_corner = element.nodes.iter().any(|&n| n == wall.toe || n == wall.heel);
                 if is_at_corner && mesh.centre(index)[1] < 0.0 {
                     prop_assert!((0.05..0.17).contains(&mesh.longest_edge(index)));
                 }

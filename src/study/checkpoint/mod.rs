@@ -83,9 +83,10 @@ impl Checkpoint {
             .collect()
     }
 
-    /// Whether it holds samples of this stage that another revision of its solver gave.
+    /// Whether its only samples of this stage are those of another revision of the solver.
     pub fn is_outdated(&self, stage: &str, revision: u32) -> bool {
-        self.restored.keys().any(|(known, of)| known == stage && *of != revision)
+        self.restored.keys().any(|(known, _)| known == stage)
+            && !self.restored.contains_key(&(stage.to_owned(), revision))
     }
 
     pub fn save(

@@ -9,6 +9,8 @@ use crate::time_domain::{Channel, Gauges, Shaken};
 pub const HELD: f64 = 2e-3;
 /// It has slid if its slip is at least this fraction of the larger of those movements.
 const SLID: f64 = 0.6;
+/// And it has leaned if top and base differ by this fraction of that.
+const LEANED: f64 = 0.2;
 
 #[derive(Debug, Clone)]
 pub struct Measure {
@@ -70,6 +72,8 @@ pub fn mechanism(gauges: &Gauges, height: f64, shaken: &Shaken) -> Option<Mechan
         Mechanism::Held
     } else if slip >= SLID * farthest {
         Mechanism::Sliding
+    } else if lean.abs() < LEANED * farthest {
+        Mechanism::GroundShear
     } else if lean < 0.0 {
         Mechanism::BackwardTilt
     } else {

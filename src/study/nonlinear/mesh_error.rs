@@ -12,6 +12,8 @@ use crate::time_domain::Purpose;
 
 /// From this error on, the run warns.
 const LARGE: f64 = 0.2;
+/// Of the wall's height. The error of a smaller displacement is given over this one.
+const NEGLIGIBLE: f64 = 1e-4;
 /// A drawn mesh cannot be coarsened. Its finer run costs eight times its own, so it is left out
 /// above this many elements.
 const MAX_REFINED: usize = 4000;
@@ -59,7 +61,8 @@ pub fn estimate(
         return Ok(None);
     };
     let error = ((value - own) / (size_ratio - 1.0)).abs();
-    let relative = if error > 0.0 { error / own.abs().max(value.abs() / 2.0) } else { 0.0 };
+    let size = own.abs().max(NEGLIGIBLE * model.grid.wall_height());
+    let relative = if size > 0.0 { error / size } else { 0.0 };
     // A wall that holds on both meshes needs no finer one.
     if relative > LARGE && own.abs().max(value.abs()) > HELD * model.grid.wall_height() {
         let shown = Shown::of(model.measures[0].quantity.unit());

@@ -79,6 +79,13 @@ impl Model {
         )?;
         let mut probes = case.probes();
         probes.iter_mut().filter(|_| is_column).for_each(|probe| probe.point[0] = 0.0);
+        // Merging levels may have lowered the ground in front from under a point.
+        let (bed, crest) = (grid.site.bed(), grid.site.crest());
+        for [x, y] in probes.iter_mut().map(|probe| &mut probe.point) {
+            if *x < crest && *y > bed && *y <= case.domain.embedment {
+                *y = bed;
+            }
+        }
         let gauges = Gauges::new(&grid, &probes, case.stem_foot())?;
         Ok(Self {
             case: case.clone(),

@@ -132,13 +132,25 @@ fn of_thin_soil(mesh: &Mesh, meant: f64, properties: &Properties, context: &Cont
     let Some(element) = soonest.filter(|&element| THIN * thickness(element) < meant) else {
         return;
     };
-    let length = Shown::of("m");
+    let ([x, y], length) = (mesh.centre(element), Shown::of("m"));
+    let [low, high] = polygon::bounds(mesh.corners(element));
+    let [thin, x, y] = [thickness(element), x, y].map(|size| length.amount(size));
+    let (cause, remedy) = match high[1] - low[1] < high[0] - low[0] {
+        true => (
+            format!(
+                "`{}` is only {thin} thick near y = {y}",
+                mesh.regions[mesh.elements[element].region]
+            ),
+            "merge it with its neighbour unless it is much weaker",
+        ),
+        false => (
+            format!("a part of the wall makes a column of soil only {thin} wide near x = {x}"),
+            "leave so short a part out",
+        ),
+    };
     let message = format!(
-        "With nonlinear soil, `{}` is only {} thick near y = {} m, where the mesh needs {}. That \
-         sets the time step and slows the run: merge it with its neighbour unless it is much weaker.",
-        mesh.regions[mesh.elements[element].region],
-        length.amount(thickness(element)),
-        significant(mesh.centre(element)[1], 2),
+        "With nonlinear soil, {cause}, where the mesh needs {}. That sets the time step and slows \
+         the run: {remedy}.",
         length.amount(meant)
     );
     context.warn(Warning::new("short-step", message));

@@ -215,6 +215,7 @@ impl<'a> Sampled<'a> {
             sliding: moved(Mechanism::Sliding),
             toe_yield: moved(Mechanism::ToeYield),
             backward_tilt: moved(Mechanism::BackwardTilt),
+            ground_shear: moved(Mechanism::GroundShear),
             unphysical: of_kind(RejectionKind::Unphysical),
             not_converged: of_kind(RejectionKind::NotConverged),
             rejected: listed.collect(),

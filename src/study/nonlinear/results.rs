@@ -66,6 +66,8 @@ pub enum Mechanism {
     ToeYield,
     /// The ground carries the base outward or sinks under the heel, and the wall leans back.
     BackwardTilt,
+    /// The ground carries the wall along, upright.
+    GroundShear,
 }
 
 #[skip_serializing_none]
@@ -159,6 +161,8 @@ pub struct Sampling {
     pub toe_yield: usize,
     #[serde(default)]
     pub backward_tilt: usize,
+    #[serde(default)]
+    pub ground_shear: usize,
     pub unphysical: usize,
     pub not_converged: usize,
     /// The first thousand of those two kinds.

@@ -86,8 +86,9 @@ fn of_surface_motion(found: &Nonlinear, context: &Context) {
     let in_g = |peak: f64| significant(peak / GRAVITY, 2);
     let message = format!(
         "Under {motion}, the surface of nonlinear soil reaches {} g for the stated {} g, with {} g \
-         at the base. Scale the motion until the two agree, or give it at the base. Masing's loops \
-         damp strong shaking more than those of analysis.hysteresis = \"curves\".",
+         at the base, so the results are not those of the stated motion. Scale it until the \
+         surface reaches what you want, or give it at the base. Masing's loops damp strong \
+         shaking more than those of analysis.hysteresis = \"curves\".",
         in_g(peaks.reached),
         in_g(peaks.stated),
         in_g(peaks.at_base)

@@ -21,12 +21,13 @@ use crate::uncertainty::{Evaluation, Rejection, SamplingPlan};
 const BATCH: usize = 16;
 /// Raised whenever the solver's results change, so that no study mixes two solvers' samples.
 const REVISION: u32 = 1;
-const MECHANISMS: [Option<Mechanism>; 5] = [
+const MECHANISMS: [Option<Mechanism>; 6] = [
     None,
     Some(Mechanism::Held),
     Some(Mechanism::Sliding),
     Some(Mechanism::ToeYield),
     Some(Mechanism::BackwardTilt),
+    Some(Mechanism::GroundShear),
 ];
 
 pub struct Sampler {

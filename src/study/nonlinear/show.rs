@@ -211,13 +211,14 @@ fn outcomes(found: &Nonlinear) -> Option<String> {
     let fallen = sampling.outcomes.iter().filter(|(ending, _)| ending.is_failure());
     let (all, down): (usize, usize) =
         (sampling.outcomes.values().sum(), fallen.clone().map(|(_, count)| count).sum());
-    let Sampling { sliding, toe_yield, backward_tilt, .. } = *sampling;
-    let held = all.saturating_sub(down + sliding + toe_yield + backward_tilt);
+    let Sampling { sliding, toe_yield, backward_tilt, ground_shear, .. } = *sampling;
+    let held = all.saturating_sub(down + sliding + toe_yield + backward_tilt + ground_shear);
     let moved = [
         ("holds", held),
         ("slides", sliding),
         ("yields at its toe", toe_yield),
         ("tilts backward", backward_tilt),
+        ("moves with the ground", ground_shear),
     ];
     let counts =
         moved.into_iter().chain(fallen.map(|(&ending, &count)| (words::ending(ending), count)));

@@ -22,6 +22,7 @@ pub fn outcome(end: Ending, mechanism: Option<Mechanism>) -> &'static str {
         Some(Mechanism::Sliding) => "slides",
         Some(Mechanism::ToeYield) => "toe yields",
         Some(Mechanism::BackwardTilt) => "tilts backward",
+        Some(Mechanism::GroundShear) => "moves with the ground",
         None => ending(end),
     }
 }
@@ -104,7 +105,7 @@ fn at_the_mean(found: &Nonlinear) -> String {
                 Some(Mechanism::Sliding) => {
                     format!("It slides {slip} on its base, and tilts {tilt}")
                 }
-                Some(Mechanism::ToeYield | Mechanism::BackwardTilt) => {
+                Some(Mechanism::ToeYield | Mechanism::BackwardTilt | Mechanism::GroundShear) => {
                     format!("The soil beneath it yields: it tilts {tilt}, and slides {slip}")
                 }
                 Some(Mechanism::Held) | None => "It holds".to_owned(),
