@@ -5,9 +5,8 @@
 //! the wall later shifts of its weight. Both are centred in time, and so cannot shorten the step.
 
 use super::grid::Grid;
-use super::nodes::Nodes;
+use super::nodes::{Masses, Nodes};
 use super::properties::Properties;
-use super::stable_step::Masses;
 
 pub struct Base {
     /// Those that stand on the base.

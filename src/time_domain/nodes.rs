@@ -1,10 +1,16 @@
 //! The soil's lumped masses, by slot.
 
 use super::lanes::Lanes;
-use super::stable_step::Masses;
 
 /// One number for each slot, in x and in y.
 pub type Nodal = [Vec<f32>; 2];
+
+/// By slot.
+pub struct Masses {
+    pub true_masses: Vec<f64>,
+    /// In x and in y, with what was added for the time step's sake.
+    pub inertias: [Vec<f64>; 2],
+}
 
 pub struct Nodes {
     pub moves: Nodal,

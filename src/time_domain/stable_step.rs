@@ -13,6 +13,7 @@ use nalgebra::{DMatrix, Matrix3};
 use super::contact::{DAMPING, Spring};
 use super::element::HOURGLASS;
 use super::grid::Grid;
+use super::nodes::Masses;
 use super::properties::{Properties, Soil};
 use super::quad::Quad;
 use super::relaxation::Relaxation;
@@ -24,13 +25,6 @@ const MARGIN: f64 = 0.98;
 const MOST_LENGTHENING: f64 = 2.0;
 /// And it goes to nodes that together hold no more than this fraction of the site's mass.
 const MOST_SCALED: f64 = 0.15;
-
-/// By slot.
-pub struct Masses {
-    pub true_masses: Vec<f64>,
-    /// In x and in y.
-    pub inertias: [Vec<f64>; 2],
-}
 
 /// Bounds on what resists the moves of each slot.
 pub struct Stability {

@@ -12,11 +12,10 @@ use super::element::{Block, Step};
 use super::grid::Grid;
 use super::lanes::Lanes;
 use super::loops::Loops;
-use super::nodes::{Nodal, Nodes, at_corners};
+use super::nodes::{Masses, Nodal, Nodes, at_corners};
 use super::overburden::Overburden;
 use super::properties::Properties;
 use super::relaxation::Relaxation;
-use super::stable_step::Masses;
 use super::water;
 use crate::support::units::GRAVITY;
 

@@ -127,7 +127,7 @@ fn a_fixed_smooth_wall_takes_the_thrust_at_rest_and_woods_increment() {
 }
 
 #[test]
-fn a_wall_that_leans_back_is_not_said_to_yield_at_its_toe() {
+fn a_wall_that_leans_back_or_stays_upright_is_not_said_to_yield_at_its_toe() {
     let soft = [
         "wall.base_width=5",
         "materials.foundation={density=1800, shear_wave_velocity=120, poisson_ratio=0.4, damping_ratio=0.02, cohesion='35 kPa'}",
@@ -136,6 +136,8 @@ fn a_wall_that_leans_back_is_not_said_to_yield_at_its_toe() {
     let results = shaken().run(&case("wall"), &soft);
     assert!(number(&results, "analyses.nonlinear.responses.residual_tilt.value") < 0.0);
     assert_eq!(results["analyses"]["nonlinear"]["mechanism"], "backward-tilt");
+    let narrow = shaken().run(&case("wall"), &soft[1..]);
+    assert_eq!(narrow["analyses"]["nonlinear"]["mechanism"], "ground-shear");
 }
 
 #[test]
