@@ -51,6 +51,15 @@ impl FrontField {
         )
     }
 
+    /// The least fraction of `max_omega`, in hundredths, at which the base must shake over `gain`
+    /// times as hard as the surface.
+    pub fn fraction_past_gain(&self, gain: f64, max_omega: f64) -> Option<f64> {
+        let fractions: Vec<f64> = (1..=100).map(|k| f64::from(k) / 100.0).collect();
+        let omegas: Vec<f64> = fractions.iter().map(|fraction| fraction * max_omega).collect();
+        let first = self.base_inputs(&omegas)?.iter().position(|input| input.norm() > gain)?;
+        Some(fractions[first])
+    }
+
     /// Takes the free field's displacement, under a unit acceleration at the base, from its output.
     pub fn subtract_from(&self, omegas: &[f64], outputs: &mut Mat<Complex64>) {
         let Some((row, weights)) = &self.readings.relative else { return };

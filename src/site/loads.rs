@@ -89,18 +89,23 @@ impl Site {
         self.wall.as_ref().map_or(f64::NEG_INFINITY, |wall| self.mesh.nodes[wall.top][0])
     }
 
-    /// The edges that carry the surcharge, each with its length in plan.
-    pub fn loaded_surface(&self) -> Vec<(Edge, f64)> {
+    /// The soil's edges that face the sky, each with its length in plan.
+    pub fn ground_surface(&self) -> impl Iterator<Item = (Edge, f64)> {
         let wall = self.wall.as_ref().map(|wall| wall.region);
-        let loaded = |(edge, is_free): (Edge, bool)| {
+        self.mesh.region_edges().into_iter().filter_map(move |(edge, is_free)| {
             let [start, end] = self.mesh.edge_points(edge);
             let is_soil = Some(self.mesh.elements[edge.element].region) != wall;
-            let is_behind =
-                self.share_behind(self.mesh.centre(edge.element)) > 0.5 && start[0] > self.crest();
-            (is_free && is_soil && is_behind && start[0] > end[0] + 1e-9)
-                .then_some((edge, start[0] - end[0]))
+            (is_free && is_soil && start[0] > end[0] + 1e-9).then_some((edge, start[0] - end[0]))
+        })
+    }
+
+    /// Those that carry the surcharge.
+    pub fn loaded_surface(&self) -> Vec<(Edge, f64)> {
+        let is_behind = |&(edge, _): &(Edge, f64)| {
+            self.share_behind(self.mesh.centre(edge.element)) > 0.5
+                && self.mesh.edge_points(edge)[0][0] > self.crest()
         };
-        self.mesh.region_edges().into_iter().filter_map(loaded).collect()
+        self.ground_surface().filter(is_behind).collect()
     }
 
     /// The nodes of the wall's bare front, each with the levels between which it takes the water.

@@ -59,6 +59,10 @@ impl ElementTest {
                 .map(|moved| Lanes::splat(moved as f32))
         });
         let step = self.block.step(moves, self.rates.map(Lanes::splat));
+        #[cfg(test)]
+        assert!(
+            step.strains[3].0[0].abs() < 1e-6 * (compression.abs() + shear.abs()) as f32 + 1e-12
+        );
         if let Some(loops) = &mut self.loops {
             loops.follow(&mut self.block, [step.strains[1], step.strains[2]], self.dt);
         }

@@ -254,14 +254,12 @@ fn apron(site: &Site, strips: &Strips) -> Vec<(usize, f64, usize)> {
     let Some(wall) = &site.wall else { return Vec::new() };
     let (mesh, mut apron) = (&site.mesh, Vec::new());
     let farthest = mesh.nodes[wall.toe][0] - mesh.nodes[wall.top][1];
-    for (edge, is_free) in mesh.region_edges() {
-        let [start, end] = mesh.edge_points(edge);
-        let is_soil = mesh.elements[edge.element].region != wall.region;
-        let is_in_front = start[0] > farthest && site.share_behind(mesh.centre(edge.element)) < 0.5;
-        if is_free && is_soil && is_in_front && start[0] > end[0] + 1e-9 {
+    for (edge, length) in site.ground_surface() {
+        let [start, _] = mesh.edge_points(edge);
+        if start[0] > farthest && site.share_behind(mesh.centre(edge.element)) < 0.5 {
             let slots =
                 mesh.edge_ends(edge).into_iter().filter_map(|node| strips.slots[node].first());
-            apron.extend(slots.map(|&slot| (slot, (start[0] - end[0]) / 2.0, edge.element)));
+            apron.extend(slots.map(|&slot| (slot, length / 2.0, edge.element)));
         }
     }
     apron

@@ -171,7 +171,7 @@ fn thinned_loops_follow_each_damping_curve_and_keep_their_secant_modulus() {
     let published =
         [Curves::seed_idriss(false), Curves::seed_idriss(true), Curves::vucetic_dobry(30.0)];
     for curves in [darendeli(0.0), darendeli(30.0), hyperbolic].iter().chain(&published) {
-        let soil = soil(Some(SAND), Some(curves), curves.at(1e-9, PRESSURE).damping_ratio);
+        let soil = soil(Some(SAND), Some(curves), curves.small_strain_damping(PRESSURE));
         for (strain, frequency) in [1e-5, 1e-4, 3e-4, 1e-3, 3e-3, 1e-2]
             .into_iter()
             .flat_map(|strain| [(strain, 1.0), (strain, 5.0)])

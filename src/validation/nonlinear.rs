@@ -92,7 +92,7 @@ fn one_element() -> Table {
 
 fn sand(dilation: f64, curves: Option<&Curves>) -> Soil<'_> {
     let vertical_stress = 100e3;
-    let damping_ratio = curves.map_or(0.0, |curves| curves.at(1e-9, vertical_stress).damping_ratio);
+    let damping_ratio = curves.map_or(0.0, |curves| curves.small_strain_damping(vertical_stress));
     Soil {
         elastic: Elastic { density: 1900.0, shear_modulus: 8e7, poisson_ratio: 0.3, damping_ratio },
         strength: Some(Strength {

@@ -187,14 +187,17 @@ impl MaterialKeys {
                 .at_key(key)
                 .with_remedy("check the value and its unit"));
         }
+        let damping_ratio = match at(&self.damping_ratio) {
+            None => self.damping_of_curves(values)?,
+            stated => stated,
+        };
         Ok(Elastic::new(
             density,
             stiffness.ok_or_else(|| {
                 missing("youngs_modulus", "add it, `shear_modulus` or `shear_wave_velocity`")
             })?,
             at(&self.poisson_ratio).ok_or_else(|| missing("poisson_ratio", "add it"))?,
-            at(&self.damping_ratio)
-                .or(self.damping_of_curves(values)?)
+            damping_ratio
                 .or(may_be_undamped.then_some(0.0))
                 .ok_or_else(|| missing("damping_ratio", "add it; soils have about 0.01 to 0.05"))?,
         ))
@@ -207,7 +210,7 @@ impl MaterialKeys {
                 Ok(None)
             }
             Some(keys) => {
-                Ok(Some(keys.at(values, 0.0)?.at(1e-9, USUAL_REFERENCE_STRESS).damping_ratio))
+                Ok(Some(keys.at(values, 0.0)?.small_strain_damping(USUAL_REFERENCE_STRESS)))
             }
         }
     }

@@ -48,6 +48,10 @@ impl Curves {
         }
     }
 
+    pub fn small_strain_damping(&self, vertical_stress: f64) -> f64 {
+        self.at(1e-9, vertical_stress).damping_ratio
+    }
+
     pub fn depends_on_stress(&self) -> bool {
         matches!(self, Self::Darendeli { .. })
     }

@@ -80,16 +80,13 @@ pub(super) fn check_deconvolution(
     context: &Context,
 ) {
     const LARGE_GAIN: f64 = 20.0;
-    const STEPS: u32 = 100;
-    let omegas: Vec<f64> =
-        (1..=STEPS).map(|k| model.max_omega * f64::from(k) / f64::from(STEPS)).collect();
-    let gains = outcome.solution.transfer.front_field().base_inputs(&omegas).unwrap_or_default();
-    if let Some((omega, _)) = omegas.iter().zip(gains).find(|(_, gain)| gain.norm() > LARGE_GAIN) {
+    let field = outcome.solution.transfer.front_field();
+    if let Some(fraction) = field.fraction_past_gain(LARGE_GAIN, model.max_omega) {
         let message = format!(
             "With {soil} soil the base must shake over {LARGE_GAIN} times as hard as the surface \
              at {:.1} Hz and above, so the deconvolution is doubtful. Lower \
              excitation.max_frequency to that.",
-            omega / TAU
+            fraction * model.max_omega / TAU
         );
         context.warn(Warning::new("deconvolution-gain", message));
     }

@@ -8,6 +8,8 @@ use crate::study::prelude::*;
 use crate::support::parallel::in_parallel;
 use crate::time_domain::Purpose;
 
+pub const FINER_MESH: &str = "finer_mesh";
+
 pub fn reruns(
     model: &Model,
     meshed: &Meshed,
@@ -17,30 +19,38 @@ pub fn reruns(
 ) -> Result<IndexMap<String, Rerun>> {
     check_dofs(4.0 * meshed.site.dofs() as f64)
         .map_err(|error| error.at_key("analysis.convergence_check"))?;
-    let mut changes = vec![("finer_mesh", "every edge halved", meshed.site.refined())];
+    let mut changes = vec![(FINER_MESH, "every edge halved", meshed.site.refined())];
     if meshed.site.wall.is_some() {
         changes.push(("wider_domain", "the sides twice as far", extended(&meshed.site, 2.0)));
     }
-    let rerun = |index: usize| {
+    let named = |index: usize| {
         let (name, change, site) = changes[index].clone();
-        let elements = site.mesh.elements.len();
-        let model = model.on_mesh(Meshed { site, ..*meshed })?;
-        let shaken =
-            model.analyse((&model.case.means(), None), motion, Purpose::Summary, context)?;
-        let values = model
-            .measures
-            .iter()
-            .filter_map(|measure| Some((measure.name.clone(), measure.of(&shaken)?)));
-        let values: IndexMap<_, _> = values.collect();
-        let shift = |(name, value): (&Response, &f64)| {
-            let own = found.governing_value(name)?;
-            (own != 0.0).then(|| (name.clone(), value / own - 1.0))
-        };
-        let shifts = values.iter().filter_map(shift).collect();
-        Ok((
-            name.to_owned(),
-            Rerun { change: change.to_owned(), elements, outcome: shaken.ending, values, shifts },
-        ))
+        let rerun = rerun(model, Meshed { site, ..*meshed }, motion, found, context)?;
+        Ok((name.to_owned(), Rerun { change: change.to_owned(), ..rerun }))
     };
-    Ok(in_parallel(changes.len(), rerun)?.into_iter().collect())
+    Ok(in_parallel(changes.len(), named)?.into_iter().collect())
+}
+
+/// On another mesh, with no words for the change.
+pub fn rerun(
+    model: &Model,
+    meshed: Meshed,
+    motion: &Motion,
+    found: &Nonlinear,
+    context: &Context,
+) -> Result<Rerun> {
+    let elements = meshed.site.mesh.elements.len();
+    let model = model.on_mesh(meshed)?;
+    let shaken = model.analyse((&model.case.means(), None), motion, Purpose::Summary, context)?;
+    let values = model
+        .measures
+        .iter()
+        .filter_map(|measure| Some((measure.name.clone(), measure.of(&shaken)?)));
+    let values: IndexMap<_, _> = values.collect();
+    let shift = |(name, value): (&Response, &f64)| {
+        let own = found.governing_value(name)?;
+        (own != 0.0).then(|| (name.clone(), value / own - 1.0))
+    };
+    let shifts = values.iter().filter_map(shift).collect();
+    Ok(Rerun { change: String::new(), elements, outcome: shaken.ending, values, shifts })
 }

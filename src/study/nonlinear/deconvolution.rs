@@ -10,7 +10,7 @@ use crate::case::Change;
 use crate::fem::FrontField;
 use crate::frequency_domain::solver::LOWEST_OMEGA;
 use crate::motion::{Fourier, Record};
-use crate::study::model::{InputMotion, Model, Outcome, Recorded, Request, spectrum};
+use crate::study::model::{InputMotion, Model, Recorded, Request, spectrum};
 use crate::study::prelude::*;
 
 /// In s. The inverse of a site's transfer function lasts only as long as a wave takes to cross it.
@@ -43,12 +43,11 @@ impl Deconvolution {
         let (mut bonded, mut max_frequency) =
             (case.for_free_field(soil)?, case.excitation()?.max_frequency);
         loop {
-            let outcomes = solved(&bonded, soil)?;
-            let field = |outcome: &Outcome| outcome.solution.transfer.front_field().clone();
-            let free_fields: Vec<_> = outcomes.iter().map(field).collect();
-            let reached = free_fields.iter().filter_map(|field| bearable(field, max_frequency));
-            let Some(fraction) = reached.reduce(f64::min) else {
-                outcomes.iter().try_for_each(Outcome::check)?;
+            let (free_fields, checks): (Vec<_>, Vec<_>) =
+                solved(&bonded, soil)?.into_iter().unzip();
+            let past = |field: &FrontField| field.fraction_past_gain(MAX_GAIN, TAU * max_frequency);
+            let Some(fraction) = free_fields.iter().filter_map(past).reduce(f64::min) else {
+                checks.into_iter().collect::<Result<()>>()?;
                 return Ok(Some(Self { soil, max_frequency, free_fields }));
             };
             max_frequency *= fraction.clamp(KEPT[0], KEPT[1]);
@@ -81,23 +80,18 @@ impl Deconvolution {
     }
 }
 
-/// Under each record, or under the spectrum.
-fn solved(bonded: &Case, soil: SoilModel) -> Result<Vec<Outcome>> {
+/// The free field under each record, or under the spectrum, and whether its iteration converged.
+fn solved(bonded: &Case, soil: SoilModel) -> Result<Vec<(FrontField, Result<()>)>> {
     let (model, keys, means) =
         (Model::build(bonded, &Context::default())?, bonded.excitation()?, bonded.means());
-    let solve = |motion: &dyn InputMotion| model.analyse(Request::new(soil, &means), motion);
+    let solve = |motion: &dyn InputMotion| {
+        let outcome = model.analyse(Request::new(soil, &means), motion)?;
+        Ok::<_, Error>((outcome.solution.transfer.front_field().clone(), outcome.check()))
+    };
     if keys.has_spectrum() {
         return Ok(vec![solve(&spectrum(bonded, &means)?)?]);
     }
     (0..keys.records().len())
         .map(|index| solve(&Recorded::new(bonded, &keys.record_at(index, &means))?))
         .collect()
-}
-
-/// The fraction of the cut-off at which the gain exceeds [`MAX_GAIN`], if it does.
-fn bearable(field: &FrontField, max_frequency: f64) -> Option<f64> {
-    let fractions: Vec<f64> = (1..=100).map(|k| f64::from(k) / 100.0).collect();
-    let omegas: Vec<f64> = fractions.iter().map(|part| part * TAU * max_frequency).collect();
-    let first = field.base_inputs(&omegas)?.iter().position(|gain| gain.norm() > MAX_GAIN)?;
-    Some(fractions[first])
 }

@@ -2,13 +2,13 @@
 //! extrapolation from a second run of the governing motion. A slip plane is one element thick, so
 //! the error is taken as proportional to their size.
 
+use super::convergence::{FINER_MESH, rerun};
 use super::measures::HELD;
 use super::meshing::{self, Meshed};
 use super::model::{Model, Motion};
 use super::results::Nonlinear;
 use super::words;
 use crate::study::prelude::*;
-use crate::time_domain::Purpose;
 
 /// From this error on, the run warns.
 const LARGE: f64 = 0.2;
@@ -29,10 +29,15 @@ pub fn estimate(
 ) -> Result<Option<f64>> {
     let Some(own) = found.governing_value(&model.measures[0].name) else { return Ok(None) };
     let warn = |message: String| context.warn(Warning::new("mesh-error", message));
+    let on = |meshed: Meshed| rerun(model, meshed, motion, found, context);
     let (other, size_ratio, described) = match meshed.sizes {
-        Some(_) => (meshing::generated(&model.case, 2.0)?, 2.0, "twice"),
+        Some(_) => (on(meshing::generated(&model.case, 2.0)?)?, 2.0, "twice"),
         None if meshed.site.mesh.elements.len() <= MAX_REFINED => {
-            (Meshed { site: meshed.site.refined(), ..*meshed }, 0.5, "half")
+            let finer = match found.convergence_check.get(FINER_MESH) {
+                Some(solved) => solved.clone(),
+                None => on(Meshed { site: meshed.site.refined(), ..*meshed })?,
+            };
+            (finer, 0.5, "half")
         }
         None => {
             let message = format!(
@@ -50,13 +55,11 @@ pub fn estimate(
         ),
         None => "Draw thinner elements under the base, and at its toe and heel.".to_owned(),
     };
-    let other = model.on_mesh(other)?;
-    let shaken = other.analyse((&model.case.means(), None), motion, Purpose::Summary, context)?;
-    let Some(value) = other.measures[0].of(&shaken) else {
+    let Some(&value) = other.values.get(&model.measures[0].name) else {
         warn(format!(
             "With nonlinear soil and elements {described} as large, the model {}. It is close to \
              failure, and its result depends on the mesh. {remedy}",
-            words::ending(shaken.ending)
+            words::ending(other.outcome)
         ));
         return Ok(None);
     };

@@ -18,8 +18,8 @@ use crate::time_domain::{
 
 /// The wall's modes of bending are kept up to this many times the cut-off.
 const BENDING_REACH: f64 = 2.0;
-/// The strains at which curves are read for their least damping, and for their strength.
-const CURVE_ENDS: [f64; 2] = [1e-9, 0.1];
+/// The strain at which curves without an end are read for their strength.
+const LAST_STRAIN: f64 = 0.1;
 
 pub struct Model {
     pub case: Case,
@@ -152,8 +152,7 @@ impl Model {
                 interface,
             };
             if let Some(curves) = curves.as_ref().filter(|_| mesh.regions[element.region] != WALL) {
-                soil.elastic.damping_ratio =
-                    curves.at(CURVE_ENDS[0], vertical_stress).damping_ratio;
+                soil.elastic.damping_ratio = curves.small_strain_damping(vertical_stress);
                 soil.strength = strength.or_else(|| Some(implied_strength(curves, &soil)));
             }
             soil
@@ -205,7 +204,7 @@ impl Model {
 
 /// The stress that the curves give at their end.
 fn implied_strength(curves: &Curves, soil: &Soil) -> Strength {
-    let strain = curves.last_strain().unwrap_or(CURVE_ENDS[1]);
+    let strain = curves.last_strain().unwrap_or(LAST_STRAIN);
     let modulus =
         soil.elastic.shear_modulus * curves.at(strain, soil.vertical_stress).modulus_ratio;
     Strength { cohesion: modulus * strain, friction: 0.0, dilation: 0.0 }

@@ -102,11 +102,10 @@ fn of_soil(model: &Model, name: &str, elements: &[usize], all: &Properties, cont
              Darendeli's damping for its own hyperbola.";
         warn("assumed-damping-curve", message);
     }
-    let area = |least_damping: f64| -> f64 {
-        let is_damped = |of: &&usize| all.elements[**of].elastic.damping_ratio > least_damping;
-        elements.iter().filter(is_damped).map(|&element| mesh.area(element)).sum()
-    };
-    if area(MAX_DAMPING_RATIO) > CAPPED_AREA * area(-1.0) {
+    let area = |&element: &usize| mesh.area(element);
+    let is_capped = |of: &&usize| all.elements[**of].elastic.damping_ratio > MAX_DAMPING_RATIO;
+    let capped: f64 = elements.iter().filter(is_capped).map(area).sum();
+    if capped > CAPPED_AREA * elements.iter().map(area).sum::<f64>() {
         let message = format!(
             "has its damping at small strain cut to {MAX_DAMPING_RATIO}, the most that the solver \
              can give."

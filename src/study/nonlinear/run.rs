@@ -23,10 +23,10 @@ pub fn run(Study { case, context, results, checkpoint, .. }: &mut Study) -> Resu
     results.mesh.get_or_insert_with(|| found.mesh.clone());
     results.input.get_or_insert_with(|| crate::study::model::input(case));
     let (_, governing) = &motions[found.governing_record];
-    found.mesh_error = mesh_error::estimate(model, &meshed, governing, found, context)?;
     if case.analysis.convergence_check {
         found.convergence_check = convergence::reruns(model, &meshed, governing, found, context)?;
     }
+    found.mesh_error = mesh_error::estimate(model, &meshed, governing, found, context)?;
     run_cautions::check(model, found, context);
     if case.asks_for(UncertaintyMethod::MonteCarlo) {
         Sampled::draw(&sampler, case.monte_carlo.plan(), "monte-carlo", checkpoint, context)?
